@@ -1,4 +1,4 @@
-"""The FE checks that take too long for CI. Run with any of: parts, models, convergence, deflection, solves."""
+"""The FE checks that take too long for CI. Run with any of: models, convergence, shoulders, solves."""
 
 import os
 import platform
@@ -12,17 +12,19 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
-from scipy.integrate import cumulative_trapezoid
 
 import gearwright
-from gearwright.calc.parts.part import Part
+from gearwright.calc.parts.shaft_profile import Segment, fillet_between, shaft_body
+from gearwright.calc.shafts.notches import shoulder_kt
 from gearwright.calc.solution import Solution
+from gearwright.calc.splines import Spline
 from gearwright.design.examples import example_text
-from gearwright.geometry.solids import bodies_shape
+from gearwright.geometry.solids import body_solid
 from gearwright.outputs.fea.calculix import solve_inp
 from gearwright.outputs.fea.inp import write_inp
-from gearwright.outputs.fea.mesher import imported, least_jacobians, mesh_solid
-from gearwright.outputs.fea.model import Figure, Study
+from gearwright.outputs.fea.mesh import ON, in_space, spreading
+from gearwright.outputs.fea.mesher import Refinement, least_jacobians, mesh_solid
+from gearwright.outputs.fea.model import Fields, Model, Support
 from gearwright.outputs.fea.studies import modelled_parts, study
 
 EXAMPLES = ("shaft", "reducer", "differential", "planetary", "dual-clutch", "layshaft", "transaxle")
@@ -50,30 +52,10 @@ def example(name: str) -> Solution:
     return gearwright.solve(gearwright.Design(**tomllib.loads(example_text(name))))
 
 
-def solved(made: Study) -> list[Figure]:
+def solved_fields(model: Model) -> Fields:
     with tempfile.TemporaryDirectory() as scratch:
-        write_inp(made.model, Path(scratch) / "part.inp")
-        return made.figures(solve_inp(Path(scratch) / "part.inp", len(made.model.mesh.points)))
-
-
-def parts() -> Iterator[bool]:
-    """Every made part is one volume in gmsh, and the first of each kind meshes."""
-    made: dict[Part, str] = {part: name for name in EXAMPLES for part, _ in example(name).parts if not part.bought}
-    kinds = set()
-    for part, name in made.items():
-        shape = bodies_shape(part.bodies)
-        with imported(shape, part.name) as gmsh:
-            volumes, faces = len(gmsh.model.getEntities(3)), len(gmsh.model.getEntities(2))
-        sound = volumes == 1 and faces == len(shape.Faces())
-        said = f"{name} {part.name}: {volumes} volume, {faces} of {len(shape.Faces())} faces"
-        if part.kind not in kinds:
-            kinds.add(part.kind)
-            mesh = mesh_solid(shape, part.name, shape.BoundingBox().DiagonalLength / 20)
-            least = least_jacobians(mesh.points, mesh.elements).min()
-            sound &= least > 0
-            said += f"; {len(mesh.elements)} elements, least Jacobian {least:.2f}"
-        print(said, "" if sound else "FAILS", flush=True)
-        yield bool(sound)
+        write_inp(model, Path(scratch) / "part.inp")
+        return solve_inp(Path(scratch) / "part.inp", len(model.mesh.points))
 
 
 def models() -> Iterator[bool]:
@@ -96,47 +78,56 @@ def convergence() -> Iterator[bool]:
         stresses = []
         for size in sizes:
             made = study(example("shaft"), part, None, size, sector)
-            figures = solved(made)
+            figures = made.figures(solved_fields(made.model))
             stresses.append(figures[0].fe)
             found = "; ".join(f"{f.fe:.2f} for {f.ours or 0:.2f} {f.unit}" for f in figures if f.unit in ("MPa", "µm"))
             print(f"{part} at {size} mm, {len(made.model.mesh.points)} nodes: {found}", flush=True)
         yield abs(stresses[-1] / stresses[-2] - 1) < 0.03
 
 
-def deflection() -> Iterator[bool]:
-    """Add to the example shaft's beam what it leaves out, one thing at a time, and see whether that meets FE.
+def shoulders() -> Iterator[bool]:
+    """Kt where a spline ends: under bending, a passing torque, and a torque that enters by the teeth."""
+    for spline, diameter, radius in ((Spline.of(55, 2), 50, 0.3), (Spline.of(35, 1.5), 30, 0.7)):
+        plain = Segment(0, 0.6 * diameter, diameter, fillet=radius)
+        toothed = Segment(plain.end, 0.9 * diameter, spline.shaft_root_diameter, teeth=spline)
+        beyond = Segment(toothed.end, 1.3 * diameter, spline.shaft_root_diameter - 2)
+        kt = shoulder_kt(diameter, toothed.outside, fillet_between(plain, toothed))
+        bending, passing, entering = fillet_factors(plain, toothed, beyond)
+        print(
+            f"{spline.designation}: bending {bending:.2f} for {kt.bending:.2f}; "
+            f"torque passing {passing:.2f} and entering {entering:.2f} for {kt.torsion:.2f}"
+        )
+        yield bending < 1.1 * kt.bending and passing < 1.1 * kt.torsion
 
-    Stress is taken to spread into a step at 30°. A keyway is a rectangle, and the section bends about its centroid.
-    """
-    shaft = example("shaft").shafts["main"]
-    response, modulus, plan = shaft.responses[0], shaft.material.youngs_modulus, shaft.plan
-    z = np.linspace(response.z[0], response.z[-1], 40_001)
-    span = np.clip(np.searchsorted(response.z, z) - 1, 0, len(response.z) - 2)
-    shear = ((response.end_moment - response.start_moment) / np.diff(response.z))[span]
-    moment = response.start_moment[span] + shear * (z - response.z[span])
-    supports, places = [load.z for load in response.reactions], [plan.centres[name] for name in ("wheel", "belt")]
 
-    def moved(shearing: bool, steps: bool, keyways: bool) -> np.ndarray:
-        flare = 2 * np.tan(np.pi / 6) if steps else 1e9
-        widths = (s.diameter + flare * np.maximum(np.maximum(s.start - z, z - s.end), 0) for s in plan.segments)
-        diameter = np.min(list(widths), axis=0)
-        area, along_x, along_y = np.pi * diameter**2 / 4, np.pi * diameter**4 / 64, np.pi * diameter**4 / 64
-        for segment in plan.segments:
-            if keyways and (slot := segment.keyway):
-                cut = slot.key.width * slot.key.shaft_depth * ((z > slot.start) & (z < slot.start + slot.length))
-                along_x -= cut * ((segment.diameter - slot.key.shaft_depth) / 2) ** 2 * area / (area - cut)
-        curvature = (moment.real / along_x + 1j * moment.imag / along_y) / modulus
-        slope = cumulative_trapezoid(curvature, z, initial=0) - shearing * shear / (0.886 * modulus / 2.6 * area)
-        line = cumulative_trapezoid(slope, z, initial=0)
-        chord = np.polyval(np.polyfit(supports, np.interp(supports, z, line), 1), places)
-        return 1000 * np.abs(np.interp(places, z, line) - chord)
+def fillet_factors(plain: Segment, toothed: Segment, beyond: Segment) -> Iterator[float]:
+    """Peak over nominal stress in the fillet before the teeth: principal in bending, and von Mises in torsion."""
+    assert toothed.form
+    radius, fillet, arc = plain.diameter / 2, fillet_between(plain, toothed), np.pi / toothed.form.teeth
+    near = (radius + 0.1 * fillet) * np.exp(1.15j * np.linspace(-arc, arc, int(8 * arc * radius / fillet)))
+    ring = radius * np.exp(1j * np.linspace(0, 2 * np.pi, 120))
+    finer = Refinement(in_space(near, plain.end - 0.6 * fillet), 0.3 * fillet)
+    fine = Refinement(in_space(ring, plain.end), radius / 20)
+    mesh = mesh_solid(body_solid(shaft_body([plain, toothed, beyond])), "shoulder", radius / 2, [finer, fine])
 
-    for count, name in enumerate(("beam", "and shear", "and steps", "and keyways")):
-        estimate = moved(count > 0, count > 1, count > 2)
-        print(f"{name}: {estimate.round(1)} µm at the wheel and the belt")
-    found = [f.fe for f in solved(study(example("shaft"), "shaft-main", None, None, None)) if f.unit == "µm"]
-    print(f"FE: {np.round(found, 1)} µm")
-    yield bool(np.allclose(found, estimate, rtol=0.05))
+    def patch(faces: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        shares = mesh.shares(faces)
+        nodes = np.flatnonzero(shares)
+        return nodes, spreading(mesh.points[nodes], shares[nodes], mesh.points[nodes].mean(axis=0) * (0, 0, 1))
+
+    start, end = (patch(np.abs(mesh.corners[..., 2] - z).max(axis=1) < ON) for z in (0, beyond.end))
+    supports = tuple(
+        Support(name, nodes, np.zeros(3), {way: (unit[way], 0.0) for way in held})
+        for name, (nodes, unit), held in (("A", start, (0, 1, 2, 5)), ("B", end, (0, 1)))
+    )
+    across = mesh.points[:, 0] + 1j * mesh.points[:, 1]
+    inside = (np.abs(mesh.points[:, 2] - plain.end + fillet) < fillet + ON) & (np.abs(np.angle(across)) < arc)
+    inside &= np.abs(np.abs(across) - radius - fillet / 2) < 0.6 * fillet
+    for way, (nodes, unit) in ((4, end), (5, end), (5, patch(mesh.between(toothed.start, toothed.end)))):
+        forces, moment = np.zeros_like(mesh.points), np.pi * radius**3 / (2 if way == 5 else -4)
+        forces[start[0]], forces[nodes] = -moment * start[1][way], moment * unit[way]
+        fields = solved_fields(Model("shoulder", mesh, "steel", 206_000, 7.85e-6, {}, supports, forces, ()))
+        yield float((fields.von_mises / np.sqrt(3) if way == 5 else fields.greatest_principal)[inside].max())
 
 
 def solves() -> Iterator[bool]:
@@ -156,7 +147,7 @@ def solves() -> Iterator[bool]:
 
 
 def main() -> int:
-    checks = {check.__name__: check for check in (parts, models, convergence, deflection, solves)}
+    checks = {check.__name__: check for check in (models, convergence, shoulders, solves)}
     if unknown := set(sys.argv[1:]) - checks.keys():
         sys.exit(f"No such check: {', '.join(unknown)}. Use any of: {', '.join(checks)}")
     print(platform.platform(), f"{os.cpu_count()} cores")

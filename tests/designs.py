@@ -8,6 +8,8 @@ from functools import cache
 import gearwright
 from gearwright.design.examples import example_text
 
+EXAMPLES = ("shaft", "reducer", "differential", "planetary", "dual-clutch", "layshaft", "transaxle")
+
 
 def example_keys(name):
     return tomllib.loads(example_text(name))

@@ -224,7 +224,9 @@ def test_twist_of_a_stepped_tube_and_of_a_split_torque():
 
 
 def _critical(supports, masses=(), steps=None):
-    return first_critical_speed(Beam(steps or (Step(0, 600, 40),), tuple(map(Support, supports)), ()), masses)
+    """The plain shaft is that of the closed forms, with no shear."""
+    beam = Beam(steps or (Step(0, 600, 40),), tuple(map(Support, supports)), (), slender=not steps)
+    return first_critical_speed(beam, masses)
 
 
 @pytest.mark.parametrize(

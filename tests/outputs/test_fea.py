@@ -15,6 +15,8 @@ from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 import gearwright
+from gearwright.calc.shafting.analysis import station_loads
+from gearwright.calc.shafts.beam import solve_beams
 from gearwright.design.errors import DesignError
 from gearwright.outputs import fea
 from gearwright.outputs.fea.calculix import solve_inp
@@ -108,12 +110,25 @@ def test_a_stubby_plain_bar_deflects_as_timoshenko_has_it(tmp_path):
     assert found == pytest.approx(bending + shear, rel=0.02)
 
 
-def test_a_slender_stepped_shaft_deflects_as_the_beam_does(shaft):
+def test_a_stepped_shaft_deflects_as_the_beam_does(shaft):
     deflection = shaft[2]["Deflection at belt"]
     # Between plain bars of its thickest and its thinnest diameter: F a² b² / (3 E I L).
     stiff, soft = (1000 * PULL * 250**2 * 350**2 / (3 * 206_000 * math.pi * d**4 / 64 * SPAN) for d in (38, 25))
     assert stiff < deflection.ours < soft
     assert deflection.fe == pytest.approx(deflection.ours, rel=0.05)
+
+
+def test_the_example_shaft_deflects_as_the_beam_does_and_not_as_a_slender_one(tmp_path):
+    """Its span is eight diameters, with two keyways and an overhang."""
+    shaft = example("shaft").shafts["main"]
+    figures = solved(tmp_path, example("shaft"), "shaft-main", size=16)[2]
+    plain = tuple(replace(step, bending_give=1) for step in shaft.beam.steps)
+    loads = tuple(station_loads(shaft.gearing, shaft.plan, shaft.cases[0].running))
+    slender = solve_beams({"": replace(shaft.beam, steps=plain, loads=loads, slender=True)})[""]
+    for station in ("wheel", "belt"):
+        found = figures[f"Deflection at {station}"]
+        assert found.fe == pytest.approx(found.ours, rel=0.05)
+        assert found.fe > 1.05 * 1000 * abs(slender.deflection[slender.station(shaft.plan.centres[station])])
 
 
 def test_a_shoulders_stress_agrees_with_kt(shaft):

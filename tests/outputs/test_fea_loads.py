@@ -11,14 +11,11 @@ from gearwright.assemblies.frames import about_z
 from gearwright.assemblies.model import place
 from gearwright.calc.bevels.forces import mean_radius
 from gearwright.geometry.meshes import bodies_mesh
-from gearwright.geometry.solids import bodies_shape
 from gearwright.outputs.fea.contact import BevelFlanks
 from gearwright.outputs.fea.engagements import engagements
 from gearwright.outputs.fea.mesh import EDGES, resultant
-from gearwright.outputs.fea.mesher import imported, least_jacobians, mesh_solid
+from gearwright.outputs.fea.mesher import least_jacobians
 from gearwright.outputs.fea.studies import modelled_parts, study
-
-EXAMPLES = ("shaft", "reducer", "differential", "planetary", "dual-clutch", "layshaft", "transaxle")
 
 
 def heaviest(solution, instance):
@@ -117,19 +114,3 @@ def test_a_folded_element_is_told_from_a_sound_one():
     points[4, 0] = 0.25
     assert least_jacobians(points, element) == pytest.approx(0, abs=1e-12)
     assert least_jacobians(points * [1, 1, -1], element) < 0
-
-
-def made_kinds():
-    """The made part of each kind that has the least volume."""
-    made = [part for name in EXAMPLES for part, _ in example(name).parts if not part.bought]
-    return {part.kind: part for part in sorted(made, key=lambda part: -part.volume)}.values()
-
-
-def test_one_made_part_of_each_kind_imports_as_one_volume_and_meshes_soundly():
-    for part in made_kinds():
-        shape = bodies_shape(part.bodies)
-        with imported(shape, part.name) as gmsh:
-            assert len(gmsh.model.getEntities(3)) == 1, part.name
-            assert len(gmsh.model.getEntities(2)) == len(shape.Faces()), part.name
-        mesh = mesh_solid(shape, part.name, shape.BoundingBox().DiagonalLength / 12)
-        assert least_jacobians(mesh.points, mesh.elements).min() > 0, part.name

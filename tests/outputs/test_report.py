@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 import shapely
 from browser import chromium_page
-from designs import example, example_keys, gearbox, reducer
+from designs import EXAMPLES, example, example_keys, gearbox, reducer
 
 import gearwright
 from gearwright.assemblies.model import place
@@ -20,7 +20,6 @@ from gearwright.outputs.report.shaft_plot import curves
 from gearwright.outputs.report.symbols import MEANINGS, METHODS
 
 NAME = '<b>=1+1 & "x"'
-EXAMPLES = ["reducer", "dual-clutch", "layshaft", "transaxle", "differential", "planetary", "shaft"]
 ALWAYS = {"Inputs", "Speeds and loads", "Teeth", "Shafts", "Bearings", "Joints", "Not rated", "Parts", "Every check"}
 SHIFTED = {"Clutches and synchronisers"}
 FURTHER = {
@@ -188,7 +187,8 @@ def test_the_curves_between_stations_are_those_of_a_simply_supported_beam():
     x, rigidity = np.minimum(found.z, 400 - found.z), 200_000 * math.pi * 30**4 / 64
     assert len(x) > 50
     assert found.moment == pytest.approx(2.5 * x, abs=1e-9)
-    assert found.deflection == pytest.approx(1000 * 5000 * x * (3 * 400**2 - 4 * x**2) / (48 * rigidity), abs=1e-6)
+    bending, shear = x * (3 * 400**2 - 4 * x**2) / (48 * rigidity), x / (2 * 7.8 / 8.8 * 200_000 / 2.6 * np.pi * 15**2)
+    assert found.deflection == pytest.approx(1000 * 5000 * (bending + shear), abs=1e-6)
 
 
 @pytest.mark.parametrize("name", ["reducer", "planetary", "differential"])

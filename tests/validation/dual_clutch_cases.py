@@ -92,7 +92,7 @@ def shafts(_):
         for gear, seat in SEATS[shaft].items():
             load = _load(gear, side=int(shaft == "output"))
             pins = tuple(Support(z, z in locating) for z in supports)
-            beam = Beam((Step(supports[0], supports[-1], *trial),), pins, (replace(load, torque=0),))
+            beam = Beam((Step(supports[0], supports[-1], *trial),), pins, (replace(load, torque=0),), slender=True)
             response = solve_beams({shaft: beam})[shaft]
             at = response.station(load.z)
             sides = (response.end_moment[at - 1], response.start_moment[at])

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +11,7 @@ from ..basis import Basis
 from ..bearings import tapered_thrusts
 from ..gearing.gearing import Gearing
 from ..kinematics import Running
-from ..shafts.beam import Beam, Load, Response, Step, Support, solve_beams
+from ..shafts.beam import Beam, Load, Response, Support, solve_beams
 from ..shafts.section import Steel
 from ..tables.bearings import Bearing
 from ..tables.materials import Material
@@ -21,6 +20,7 @@ from .cases import BearingService, Case, shaft_cases
 from .seat import Seat
 from .sections import Section, rate_sections
 from .shaft_plan import ShaftPlan
+from .steps import beam_steps
 
 
 @dataclass(frozen=True)
@@ -123,14 +123,6 @@ def load_shafts(
 
 
 def _beam(plan: ShaftPlan, material: Material) -> Beam:
-    ends = (z for s in (*plan.segments, *plan.bores) for z in (s.start, s.end))
-    places = sorted({round(z, 6) for z in (*ends, *plan.centres.values())})
-
-    def step(start: float, end: float) -> Step:
-        outside = next(segment.diameter for segment in plan.segments if segment.end > (start + end) / 2)
-        # A bore that breaks through keeps a token wall here, so that sizing can go on and cure it.
-        return Step(start, end, outside, min(plan.bore_within(start, end), outside - 1))
-
     def support(seat: Seat) -> Support:
         z = plan.centres[seat.name]
         if seat.bearing and seat.tapered:
@@ -138,8 +130,7 @@ def _beam(plan: ShaftPlan, material: Material) -> Beam:
             z += plan.seating.facing(seat) * (seat.length / 2 - seat.bearing.width + seat.bearing.pressure_centre)
         return Support(z, seat.station.locating, seat.station.member or None)
 
-    steps = tuple(step(start, end) for start, end in pairwise(places))
-    return Beam(steps, tuple(map(support, plan.seating.supports)), (), material.youngs_modulus)
+    return Beam(beam_steps(plan), tuple(map(support, plan.seating.supports)), (), material.youngs_modulus)
 
 
 def _loaded(beam: Beam, plan: ShaftPlan, loads: tuple[Load, ...]) -> Beam:

@@ -109,7 +109,8 @@ def _places(plan: ShaftPlan) -> Iterator[tuple[Segment, Notch, float, float]]:
             continue
         for neighbour, z in zip(neighbours, (segment.start, segment.end), strict=True):
             if neighbour and neighbour.diameter > segment.diameter + 1e-6:
-                radius = fillet_between(segment, neighbour)
+                radius, reach = fillet_between(segment, neighbour), segment.diameter / 4
+                bore = plan.bore_within(max(z - reach, segment.start), min(z + reach, segment.end))
                 yield segment, Notch(NotchKind.SHOULDER, segment.diameter, bore, neighbour.outside, radius), z, z
 
 

@@ -1,4 +1,4 @@
-"""Stepped beams along Z on any number of rigid supports, in two planes (Euler–Bernoulli).
+"""Stepped beams along Z on any number of rigid supports, in two planes, with bending and shear (Timoshenko).
 
 A quantity with an X and a Y part is the complex number x + iy, so one real system solves both planes.
 The unknowns are the reactions, and curvature is integrated exactly between stations: unlike a stiffness
@@ -12,21 +12,30 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..tables.materials import YOUNGS_MODULUS
+from ..tables.materials import YOUNGS_MODULUS, shear_modulus
 
 
 @dataclass(frozen=True)
 class Step:
-    """A length of uniform, solid or hollow section."""
+    """A length of uniform, solid or hollow section. A `give` is its compliance over that of a plain bar."""
 
     start: float
     end: float
     diameter: float
     bore: float = 0.0
+    bending_give: float = 1.0
+    shear_give: float = 1.0
 
     @property
     def second_moment(self) -> float:
-        return math.pi * (self.diameter**4 - self.bore**4) / 64
+        return math.pi * (self.diameter**4 - self.bore**4) / 64 / self.bending_give
+
+    @property
+    def shear_area(self) -> float:
+        """With Cowper's coefficient for a round tube, at ν = 0.3."""
+        ratio = (self.bore / self.diameter) ** 2
+        coefficient = 7.8 * (1 + ratio) ** 2 / (8.8 * (1 + ratio) ** 2 + 23.6 * ratio)
+        return coefficient * math.pi * (self.diameter**2 - self.bore**2) / 4 / self.shear_give
 
 
 @dataclass(frozen=True)
@@ -55,19 +64,28 @@ class Beam:
     supports: tuple[Support, ...]
     loads: tuple[Load, ...]
     youngs_modulus: float = YOUNGS_MODULUS
+    # Leaves out shear, as textbook formulas do.
+    slender: bool = False
+
+    @property
+    def shear_compliances(self) -> NDArray[np.float64]:
+        """1 / (κ G A) of each step."""
+        return (not self.slender) / (shear_modulus(self.youngs_modulus) * np.array([s.shear_area for s in self.steps]))
 
 
 @dataclass(frozen=True)
 class Response:
     """Values at the stations `z`. Moments are given at the start and the end of each span between them.
 
-    Tension and torque are constant along a span.
+    Tension, torque and `slide`, the shear strain, are constant along a span. `slope` is the tilt of the section,
+    which a gear or a bearing follows; the axis rises by the slope less the slide.
     """
 
     reactions: tuple[Load, ...]
     z: NDArray[np.float64]
     deflection: NDArray[np.complex128]
     slope: NDArray[np.complex128]
+    slide: NDArray[np.complex128]
     start_moment: NDArray[np.complex128]
     end_moment: NDArray[np.complex128]
     tension: NDArray[np.float64]
@@ -135,7 +153,8 @@ class _Field:
         start, end = self.start_moment / rigidity, self.end_moment / rigidity
         self.slope = _accumulate((start + end) * lengths / 2)
         self.slope[:, first + 1] += 1
-        self.deflection = _accumulate(self.slope[:-1] * lengths + (2 * start + end) * lengths**2 / 6)
+        self.slide = shear[:-1] * beam.shear_compliances[step, None]
+        self.deflection = _accumulate((self.slope[:-1] - self.slide) * lengths + (2 * start + end) * lengths**2 / 6)
         self.deflection[:, first] += 1
 
     def station(self, z: float) -> int:
@@ -153,6 +172,7 @@ class _Field:
             self.z,
             self.deflection @ weights,
             self.slope @ weights,
+            self.slide @ weights,
             self.start_moment @ weights,
             self.end_moment @ weights,
             -thrust.cumsum()[:-1],

@@ -56,10 +56,11 @@ def _flexibility(beam: Beam, supports: _Array, z: _Array) -> _Array:
     origin, count = beam.steps[0].start, len(supports)
     x = np.concatenate([supports, z]) - origin
     start, end, second_moment = np.array([(s.start - origin, s.end - origin, s.second_moment) for s in beam.steps]).T
-    # Clamped at its start, the beam gives ∫ (xi − s)(xj − s) / EI ds up to the nearer point.
+    # Clamped at its start, the beam gives ∫ (xi − s)(xj − s) / EI + 1 / κGA ds up to the nearer point.
     reach = np.clip(x[:, None], start, end)
     i0, i1, i2 = ((reach**n - start**n) @ (1 / (n * beam.youngs_modulus * second_moment)) for n in (1, 2, 3))
     from_nearer = (x * i0 - i1)[:, None] * x + (i2 - x * i1)[:, None]
+    from_nearer += ((reach - start) @ beam.shear_compliances)[:, None]
     clamped = np.where(x[:, None] <= x, from_nearer, from_nearer.T)
     # Free the clamp to shift and tilt, and add the reactions that hold the supports still.
     rigid = clamped.max() * np.column_stack([np.ones_like(x), x / end[-1]])

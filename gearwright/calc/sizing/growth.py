@@ -13,6 +13,8 @@ from .clearance import Clearance
 from .gearbox import Gearbox
 
 _LEAST_STEP = 0.015
+# Gears that are far too small overload their shafts, which then ask for much more room than the right gears need.
+_GREATEST_STEP = 0.3
 
 
 def room_wanted(box: Gearbox) -> dict[Axes, float]:
@@ -34,7 +36,8 @@ def room_wanted(box: Gearbox) -> dict[Axes, float]:
         shares.append((gearing.size_of(gearing.train.final_drive[0]), 0.04))
     if box.planetary and box.planetary.innards.carrier.post_safety < box.basis.safety.shaft:
         shares.append((gearing.size_of(SUN), 0.05))
-    growth = {axes: max(share, _LEAST_STEP) for axes, share in sorted(shares) if axes in gearing.growable}
+    steps = ((axes, min(max(share, _LEAST_STEP), _GREATEST_STEP)) for axes, share in sorted(shares))
+    growth = {axes: step for axes, step in steps if axes in gearing.growable}
     return {axes: gearing.growable[axes] * (1 + share) for axes, share in growth.items()}
 
 

@@ -70,9 +70,7 @@ def shaft_study(solution: Solution, instance: Instance, state: str | None, size:
         stresses = [section.figure(mesh, fields) for section in watched]
         return [*stresses, *_deflections(surface, case, fields), *_reactions(shaft, case, model, fields)]
 
-    remarks.append(
-        "The beam model leaves out shear, keyways and the give at steps, which count most in a stubby shaft."
-    )
+    remarks.append("The beam model takes loads at points and keyways at their weakest, so it is often the softer.")
     return Study(model, figures, False, tuple(remarks))
 
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ...calc.parts.shaft_profile import fillet_between
+from ...calc.parts.shaft_profile import Segment, fillet_between
 from ...calc.parts.shapes import Turned, Vertex
 from ...calc.shafting.analysis import LoadedShaft
 from ...calc.shafting.sections import Section
@@ -77,16 +77,25 @@ class Watched:
         return [(wall - origin, foot - origin) for wall, foot in own]
 
     @property
-    def _teeth_beside(self) -> int:
-        """Of a spline or gear that ends at one of its fillets; 0 if there is none."""
+    def _toothed_beside(self) -> Segment | None:
+        """A spline or gear that ends at one of its fillets."""
         origin, walls = self.shaft.plan.ends[0], [wall for wall, _ in self._fillets]
-        ends = ((s.form.teeth, z - origin) for s in self.shaft.plan.segments if s.form for z in (s.start, s.end))
-        return min((teeth for teeth, z in ends if any(abs(z - wall) < ON for wall in walls)), default=0)
+        ends = ((s, z - origin) for s in self.shaft.plan.segments if s.form for z in (s.start, s.end))
+        return next((segment for segment, z in ends if any(abs(z - wall) < ON for wall in walls)), None)
+
+    @property
+    def _is_beside_loaded_teeth(self) -> bool:
+        """Their own root stress then adds to the shoulder's, and no Kt of the shaft holds that."""
+        beside, response = self._toothed_beside, self.shaft.responses[self.case]
+        if not beside:
+            return False
+        return bool(np.ptp(response.torque[response.station(beside.start) : response.station(beside.end)]) > 1e-3)
 
     @property
     def _arc(self) -> float:
         """Beside teeth it takes in a whole pitch, since the peak lies under the corner of one."""
-        notch, teeth = self.section.notch, self._teeth_beside
+        notch, beside = self.section.notch, self._toothed_beside
+        teeth = beside.form.teeth if beside and beside.form else 0
         return max(min(_WATCHED_ARC, 12 * notch.radius / notch.diameter), math.pi / teeth if teeth else 0)
 
     def rounded(self, body: Turned) -> Turned:
@@ -128,8 +137,11 @@ class Watched:
     def remark(self) -> str:
         kind = self.section.notch.kind
         if kind is NotchKind.SHOULDER and self.is_filleted:
-            beside = "Our Kt takes the ends of teeth as a plain shoulder; FE sees the corner of each tooth."
-            return beside if self._teeth_beside else ""
+            beside = (
+                f"Torque enters by the teeth at z = {self.section.z:.1f}, so FE adds their root stress to the "
+                "shoulder's, and ours does not. That part is steady in a spline, and is rated with the teeth in a gear."
+            )
+            return beside if self._is_beside_loaded_teeth else ""
         if not self.is_filleted:
             return (
                 f"The FE stress at the {kind} section is no peak to design by: its corners are sharp or unrefined, "

@@ -35,9 +35,10 @@ def curves(response: Response) -> Curves:
     counts = 2 + (80 * lengths / lengths.sum()).astype(int)
     span, t = np.repeat(np.arange(len(lengths)), counts), np.concatenate([np.linspace(0, 1, n) for n in counts])
     moment = (1 - t) * response.start_moment[span] + t * response.end_moment[span]
+    gradients = [response.slope[end] - response.slide[span] for end in (span, span + 1)]
     deflection = sum(
-        (1 - s) ** 2 * ((1 + 2 * s) * response.deflection[end] + sign * s * lengths[span] * response.slope[end])
-        for s, end, sign in ((t, span, 1), (1 - t, span + 1, -1))
+        (1 - s) ** 2 * ((1 + 2 * s) * response.deflection[end] + s * lengths[span] * gradient)
+        for s, end, gradient in ((t, span, gradients[0]), (1 - t, span + 1, -gradients[1]))
     )
     z = response.z[span] + t * lengths[span]
     return Curves(z, np.abs(moment) / 1000, np.abs(response.torque[span]) / 1000, 1000 * np.abs(deflection))
