@@ -3,6 +3,7 @@
 The peer needs another build of the CAD kernel, so it is installed into .venv-peer, or the folder given.
 """
 
+import compileall
 import json
 import os
 import platform
@@ -89,6 +90,8 @@ def report(name: str, measured: str, value: float, limit: float) -> None:
 
 def main() -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    # As pip does when it installs; the peer's files are compiled too.
+    compileall.compile_dir(HERE.parent / "gearwright", quiet=1)
     python = peer_python(Path(sys.argv[1]) if sys.argv[1:] else HERE.parent / ".venv-peer")
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)

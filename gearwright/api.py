@@ -2,6 +2,7 @@
 
 import math
 import os
+import sys
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
@@ -13,11 +14,14 @@ from .calc.parts.lone import RingBlank, lone_gear, lone_shaft, lone_spline
 from .calc.results import all_faults
 from .calc.solution import Solution
 from .design.lone_parts import LoneBevelPair, LoneGear, LoneShaft, LoneSpline
+from .outputs.other_process import KERNEL, other_process
 
 if TYPE_CHECKING:
     import cadquery as cq
 
 Progress = Callable[[str], None]
+# With fewer, the STEP files are written sooner than another process has loaded the CAD kernel.
+_MANY_PARTS = 40
 
 
 def _silent(_: str) -> None:
@@ -28,11 +32,10 @@ def assemble(solution: Solution, *, state: str | None = None) -> "cq.Assembly":
     """The exact parts, named, coloured and phased, in a state or "neutral"; by default the first state."""
     from .assemblies.model import place
     from .assemblies.motion import state_pose
-    from .outputs.step import assembly, part_shapes
+    from .outputs.step import assembly
     from .outputs.tree import leaves
 
-    tree = leaves(place(solution), state_pose(solution, state))
-    return assembly(tree, part_shapes(tree), solution.design.name)
+    return assembly(leaves(place(solution), state_pose(solution, state)), solution.design.name)
 
 
 def check(solution: Solution, *, progress: Progress = _silent) -> list[Finding]:
@@ -53,14 +56,11 @@ def export(
     progress: Progress = _silent,
 ) -> list[Finding]:
     """Check, write what `gearwright build` writes, and return the findings as `check` does."""
-    from .outputs.build import build
+    pays = "cadquery" not in sys.modules or len(solution.instances) > _MANY_PARTS
+    with other_process(KERNEL, pays) as other:
+        from .outputs.build import build
 
-    findings = build(solution, Path(folder), state, stl_tolerance, progress)
-    if simplify:
-        from .outputs.fea.simplify import write_simplified
-
-        write_simplified(solution, Path(folder), state, progress)
-    return findings
+        return build(solution, Path(folder), state, stl_tolerance, simplify, other, progress)
 
 
 def draw(solution: Solution, folder: str | os.PathLike[str], *, progress: Progress = _silent) -> list[str]:

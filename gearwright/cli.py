@@ -95,13 +95,13 @@ def build(
     simplify: Annotated[bool, typer.Option("--simplify", help="Also write DIR/simplified, for meshing.")] = False,
 ) -> None:
     """Check the design, and write STEP, STL, glTF, results.json, bom.csv and report.html."""
-    from . import api
+    from .outputs.other_process import KERNEL, other_process
 
-    with terminal.progress() as announce:
+    with other_process(KERNEL) as other, terminal.progress() as announce:
         solution = _solve(file)
-        findings = api.export(
-            solution, output, state=state, stl_tolerance=stl_tolerance, simplify=simplify, progress=announce
-        )
+        from .outputs.build import build as write_all
+
+        findings = write_all(solution, output, state, stl_tolerance, simplify, other, announce)
     typer.echo(f"Wrote {len(solution.instances)} parts to {output / 'assembly.step'}, with the other files beside it.")
     _finish(findings, ALL_CHECKS)
 

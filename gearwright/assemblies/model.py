@@ -63,6 +63,11 @@ class Placed:
         own, matrix = bodies_mesh(self.part.bodies, tolerance or self.tolerance), self.matrix(pose)
         return trimesh.Trimesh(own.vertices @ matrix[:3, :3].T + matrix[:3, 3], own.faces, process=False)
 
+    @property
+    def own_solid(self) -> manifold3d.Manifold:
+        """In the part's own coordinates."""
+        return _manifold(self.part.bodies, self.tolerance)
+
     def solid(self, pose: Pose, tolerance: float | None = None) -> manifold3d.Manifold:
         return _manifold(self.part.bodies, tolerance or self.tolerance).transform(self.matrix(pose)[:3])
 

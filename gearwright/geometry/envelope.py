@@ -85,15 +85,44 @@ def envelope(mesh: trimesh.Trimesh, offset: float = 0.0) -> Envelope:
     x, y, z = np.asarray(mesh.vertices).T
     points, index = np.unique(np.round((np.hypot(x + offset, y) + 1j * z) / _GRID), return_inverse=True)
     corners = index[np.asarray(mesh.faces)]
-    following = np.roll(corners, 1, axis=1)
-    # Each edge runs both ways, in its two faces, so keeping the rising one loses none.
-    codes = np.unique((corners * len(points) + following)[corners < following])
-    ends = _GRID * points[np.column_stack(np.divmod(codes, len(points)))]
-    ends = np.vstack([ends, _along_axis(np.column_stack([x + offset + 1j * y, z])[mesh.faces])])
+    ends = _GRID * _merged_levels(_silhouette(points, corners))
+    straddling = np.asarray(mesh.faces)
+    for across in (y, x + offset):
+        sides = np.sign(across)[straddling]
+        straddling = straddling[np.abs(sides[:, 0] + sides[:, 1] + sides[:, 2]) < 3]
+    ends = np.vstack([ends, _along_axis(np.column_stack([x + offset + 1j * y, z])[straddling])])
     lines = shapely.union_all(shapely.linestrings(ends.real, ends.imag), grid_size=_GRID)
     cells = shapely.get_parts(shapely.polygonize(shapely.get_parts(lines)))
     shape = shapely.coverage_union_all(cells).simplify(_GRID)
     return Envelope(shape.buffer(-TOUCHING, join_style="mitre"))
+
+
+def _silhouette(points: NDArray[np.complex128], corners: NDArray[np.intp]) -> NDArray[np.complex128]:
+    """The distinct edges, less those that have a facet on both sides and so lie inside."""
+    a, b, c = corners.T.astype(np.int64)
+    # Facets repeat from tooth to tooth, and round every turned face.
+    size = len(points)
+    if size < 2**20:
+        a, rest = np.divmod(np.unique((a * size + b) * size + c), size * size)
+        b, c = np.divmod(rest, size)
+    side = np.tile(np.sign(((points[b] - points[a]).conj() * (points[c] - points[a])).imag), 3)
+    starts, ends = np.concatenate([a, b, c]), np.concatenate([b, c, a])
+    codes, side = np.minimum(starts, ends) * size + np.maximum(starts, ends), side * np.sign(ends - starts)
+    outer = np.setdiff1d(codes[starts != ends], np.intersect1d(codes[side > 0], codes[side < 0]))
+    return np.asarray(points[np.column_stack(np.divmod(outer, size))])
+
+
+def _merged_levels(ends: NDArray[np.complex128]) -> NDArray[np.complex128]:
+    """A flat face gives a great many edges that overlap on one line. Each runs outwards."""
+    is_level = ends[:, 0].imag == ends[:, 1].imag
+    merged = [ends[~is_level]]
+    for z in np.unique(ends[is_level, 0].imag):
+        line = ends[is_level & (ends[:, 0].imag == z)].real
+        inner, outer = line[np.argsort(line[:, 0])].T
+        reach = np.maximum.accumulate(outer)
+        breaks = inner[1:] > reach[:-1]
+        merged.append(np.column_stack([inner[np.r_[True, breaks]], reach[np.r_[breaks, True]]]) + 1j * z)
+    return np.vstack(merged)
 
 
 def _along_axis(triangles: NDArray[np.complex128]) -> NDArray[np.complex128]:

@@ -17,7 +17,8 @@ from ..calc.gears.ring import Ring
 from ..calc.parts.shapes import BevelTeeth, Body, Prism, Turned
 from ..calc.toothform import Points, ToothForm
 from .bevel_gaps import gap_polygon
-from .profiles import arc_steps, flatten, tooth_polygon
+from .helical_facets import helical_facets
+from .profiles import arc_steps, flatten, repeated, tooth_polygon
 
 # In mm: the furthest that a mesh lies from its exact surface, unless told otherwise.
 MESH_TOLERANCE = 0.01
@@ -41,10 +42,11 @@ def as_manifold(mesh: trimesh.Trimesh) -> manifold3d.Manifold:
 
 
 def shape_of(cross_section: manifold3d.CrossSection) -> shapely.Geometry:
-    section = shapely.Polygon()
-    for ring in sorted(map(shapely.Polygon, cross_section.to_polygons()), key=lambda ring: -ring.area):
-        section = section.symmetric_difference(shapely.make_valid(ring))
-    return section
+    pieces = (
+        sorted(map(shapely.Polygon, p.to_polygons()), key=lambda ring: -ring.area) for p in cross_section.decompose()
+    )
+    polygons = [shapely.Polygon(rings[0].exterior, [hole.exterior for hole in rings[1:]]) for rings in pieces if rings]
+    return shapely.make_valid(polygons[0] if len(polygons) == 1 else shapely.MultiPolygon(polygons))
 
 
 class _Builder:
@@ -60,10 +62,10 @@ class _Builder:
         self.count += len(points)
         return np.arange(self.count - len(points), self.count)
 
-    def strip(self, first: Indices, second: Indices, other_diagonal: bool = False) -> None:
+    def strip(self, first: Indices, second: Indices, other_diagonal: bool | NDArray[np.bool_] = False) -> None:
         """Faces out when `second` is above `first`."""
         a, b, c, d = first, np.roll(first, -1), np.roll(second, -1), second
-        triangles = ((a, b, d), (b, c, d)) if other_diagonal else ((a, b, c), (a, c, d))
+        triangles = (a, b, np.where(other_diagonal, d, c)), (np.where(other_diagonal, b, a), c, d)
         self.faces += [np.column_stack(corners) for corners in triangles]
 
     def flat(self, rings: list[tuple[Points, Indices]], upwards: bool) -> None:
@@ -166,16 +168,13 @@ def _teeth(
         build.strip(first, last)
         return (points, first), (points, last)
 
-    # The tolerance is shared between the profile's chords, the helix's, and the warp of each facet.
-    twist = abs(form.twist * (end - start))
-    bands = 2 * math.ceil(arc_steps(form.outer_radius, twist, 0.25 * tolerance) / 2)
-    points = tooth_polygon(form, 0.35 * tolerance, longest_chord=4 * 0.35 * tolerance * bands / twist)
-    points = _into_ring(form, points, 0.6 * tolerance)
-    sections = [(points * np.exp(1j * form.twist * z), z) for z in np.linspace(start, end, bands + 1)]
+    facets = helical_facets(form, abs(form.twist * (end - start)), tolerance)
+    points = _into_ring(form, repeated(facets.points, form.teeth), facets.inside)
+    sections = [(points * np.exp(1j * form.twist * z), z) for z in np.linspace(start, end, facets.bands + 1)]
     rings = [build.ring(*section) for section in sections]
+    other_diagonal = np.tile(facets.against_twist, form.teeth) == (form.twist * (end - start) > 0)
     for low, high in pairwise(rings):
-        # Of a warped facet's two diagonals, this is the one that lies inside the tooth.
-        build.strip(low, high, other_diagonal=form.twist < 0)
+        build.strip(low, high, other_diagonal)
     return (sections[0][0], rings[0]), (sections[-1][0], rings[-1])
 
 

@@ -45,14 +45,26 @@ def pitch_pieces(form: ToothForm) -> list[Piece]:
     ]
 
 
-def tooth_polygon(form: ToothForm, tolerance: float, longest_chord: float = math.inf) -> Points:
-    """The whole contour. No chord strays more than `tolerance`, or is longer than `longest_chord`."""
-    pitch = np.concatenate([chords(piece.curve, tolerance, longest_chord)[:-1] for piece in pitch_pieces(form)])
-    return np.outer(np.exp(1j * math.tau * np.arange(form.teeth) / form.teeth), pitch).ravel()
+def tooth_polygon(form: ToothForm, tolerance: float) -> Points:
+    """The whole contour. No chord strays more than `tolerance`."""
+    return repeated(np.concatenate([chords(piece.curve, tolerance)[:-1] for piece in pitch_pieces(form)]), form.teeth)
 
 
-def chords(curve: Curve, tolerance: float, longest_chord: float = math.inf) -> Points:
-    """Space the points by the chords that each stretch needs, and add more until all are within limits."""
+def repeated(pitch: Points, teeth: int) -> Points:
+    return np.outer(np.exp(1j * math.tau * np.arange(teeth) / teeth), pitch).ravel()
+
+
+def chords(curve: Curve, tolerance: float) -> Points:
+    return chords_and_sags(curve, tolerance)[0]
+
+
+def chords_and_sags(
+    curve: Curve, tolerance: float, longest_chord: float = math.inf
+) -> tuple[Points, NDArray[np.float64]]:
+    """Space the points by the chords that each stretch needs, and add more until all are within limits.
+
+    A chord's sag is the furthest that it lies to the right of the curve; to the left is negative.
+    """
     dense = curve.at(_DENSE)
     steps = np.diff(dense)
     turning = np.abs(np.gradient(np.unwrap(np.angle(steps))))
@@ -64,8 +76,9 @@ def chords(curve: Curve, tolerance: float, longest_chord: float = math.inf) -> P
         points = curve.at(t)
         between = curve.at((t[:-1] + np.diff(t) * np.linspace(0.2, 0.8, 7)[:, None]).ravel()).reshape(7, -1)
         lines = np.diff(points)
-        if np.abs(((between - points[:-1]) * lines.conj()).imag / np.abs(lines)).max() <= tolerance:
-            return points
+        sags = ((between - points[:-1]) * lines.conj()).imag / np.abs(lines)
+        if np.abs(sags).max() <= tolerance:
+            return points, sags[np.abs(sags).argmax(axis=0), np.arange(count)]
         count += 1 + count // 20
 
 

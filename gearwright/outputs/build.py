@@ -2,7 +2,6 @@
 
 import json
 import re
-import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -17,28 +16,32 @@ from ..design.lone_parts import MeshOptions
 from ..geometry.meshes import bodies_mesh
 from .bom import write_bom
 from .gltf import write_glb
-from .other_process import meanwhile
+from .other_process import OtherProcess
 from .report.page import write_report
 from .staging import staged
+from .step_assembly import write_assembly, write_step_files
 from .stl import write_stl
-from .tree import leaves, write_step_files
+from .tree import leaves
 
-# With fewer, the STEP files are written sooner than another process has loaded the CAD kernel.
-_MANY_PARTS = 40
-_PART_FILE = re.compile(r"parts/\w[\w .-]*\.(step|stl)")
+_PART_FILE = re.compile(r"(simplified/)?parts/\w[\w .-]*\.(step|stl)|simplified/assembly\.step")
 
 
 def build(
-    solution: Solution, folder: Path, state: str | None, stl_tolerance: float, announce: Callable[[str], None]
+    solution: Solution,
+    folder: Path,
+    state: str | None,
+    stl_tolerance: float,
+    simplify: bool,
+    other: OtherProcess,
+    announce: Callable[[str], None],
 ) -> list[Finding]:
-    """A failing design is written too, with "FAILS CHECKS" in its name."""
+    """A failing design is written too, with "FAILS CHECKS" in its name. The `other` process writes the STEP files."""
     tolerance = MeshOptions(stl_tolerance=stl_tolerance).stl_tolerance
     model, pose = place(solution), state_pose(solution, state)
     tree, expected = leaves(model, pose), marked_name(solution.design.name, solution.findings)
     with staged(folder, stale=_earlier_part_files(folder)) as scratch:
         (scratch / "parts").mkdir()
-        pays = "cadquery" not in sys.modules or len(tree) > _MANY_PARTS
-        with meanwhile(partial(write_step_files, tree, expected, scratch.resolve()), pays) as step_files:
+        with other.doing(partial(write_step_files, tree, expected, scratch.resolve())) as step_files:
             measured = check_model(model, announce)
             findings = all_faults(solution, measured)
             title = marked_name(solution.design.name, findings)
@@ -48,8 +51,12 @@ def build(
             announce("Building the solids and writing STEP")
             step_files()
         if title != expected:
-            write_step_files(tree, title, scratch)
+            write_assembly(tree, title, scratch)
         write_bom(solution, scratch / "bom.csv", title)
+        if simplify:
+            from .fea.simplify import write_simplified
+
+            write_simplified(solution, scratch / "simplified", pose, title, announce)
 
         files = sorted(path.relative_to(scratch).as_posix() for path in scratch.rglob("*") if path.is_file())
         summary = results(solution, measured) | {"state": pose.name, "stl_tolerance_mm": tolerance, "files": files}

@@ -11,6 +11,7 @@ from ..assemblies.model import Model
 from ..assemblies.motion import Pose
 from ..geometry.meshes import bodies_mesh
 from .colours import colour
+from .tree import branch_name
 
 # In mm. This file is for looking at, so it is coarser than the STL.
 PREVIEW_TOLERANCE = 0.05
@@ -23,7 +24,7 @@ def write_glb(model: Model, pose: Pose, path: Path, title: str) -> None:
     root = f"{title} (mm)"
     scene.graph.update(root, matrix=_TO_METRES)
     for group in model.groups:
-        scene.graph.update(f"{group} group", root)
+        scene.graph.update(branch_name(group), root)
     for placed in model.placed:
         name = placed.part.name
         if name not in scene.geometry:
@@ -32,5 +33,5 @@ def write_glb(model: Model, pose: Pose, path: Path, title: str) -> None:
             material = PBRMaterial(name, baseColorFactor=[*linear, 1.0], metallicFactor=0.3, roughnessFactor=0.5)
             visual = TextureVisuals(material=material)
             scene.geometry[name] = trimesh.Trimesh(mesh.vertices, mesh.faces, visual=visual, process=False)
-        scene.graph.update(placed.name, f"{placed.instance.group} group", matrix=placed.matrix(pose), geometry=name)
+        scene.graph.update(placed.name, branch_name(placed.instance.group), matrix=placed.matrix(pose), geometry=name)
     path.write_bytes(trimesh.exchange.gltf.export_glb(scene, include_normals=False))

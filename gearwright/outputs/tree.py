@@ -1,7 +1,6 @@
 """The assembly as plain values, from which its STEP files can be written in another process."""
 
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..calc.parts.part import Part
@@ -37,11 +36,11 @@ def leaves(model: "Model", pose: "Pose") -> list[Leaf]:
     ]
 
 
-def write_step_files(tree: list[Leaf], title: str, folder: Path) -> None:
-    """assembly.step, and a file in parts/ for each part. Only this loads the CAD kernel."""
-    from .step import assembly, part_shapes, write_part_step, write_step
+def branch_name(group: str) -> str:
+    return f"{group} group"
 
-    shapes = part_shapes(tree)
-    for name, shape in shapes.items():
-        write_part_step(shape, name, folder / "parts" / f"{name}.step")
-    write_step(assembly(tree, shapes, title), folder / "assembly.step")
+
+def root_name(title: str) -> str:
+    """cadquery reads "/" as a level of the tree, and refuses a branch named as its root."""
+    name = title.replace("/", "-")
+    return f"{name} gearbox" if name.endswith(branch_name("")) else name

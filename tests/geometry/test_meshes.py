@@ -12,12 +12,14 @@ from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 from gearwright.calc.gears.gear import Gear
 from gearwright.calc.parts.bearings import bearing_part
 from gearwright.calc.parts.gear_blank import Blank, Bore
+from gearwright.calc.parts.lone import lone_gear
 from gearwright.calc.tables.bearings import BearingKind, catalogue
 from gearwright.design.examples import example_names
+from gearwright.design.lone_parts import LoneGear
 from gearwright.design.values import Hand
 from gearwright.geometry.envelope import envelope
 from gearwright.geometry.meshes import bodies_mesh
-from gearwright.geometry.profiles import flatten
+from gearwright.geometry.profiles import flatten, tooth_polygon
 from gearwright.geometry.solids import bodies_shape
 
 
@@ -114,3 +116,37 @@ def test_every_bearing_has_its_catalogue_size_and_rings_that_do_not_touch(kind):
         size = (bearing.bore / 2, 0, bearing.outside / 2, bearing.width)
         assert shapely.union_all(sections).bounds == pytest.approx(size), bearing.designation
     assert bodies_shape(bearing_part(bearing).bodies).isValid()
+
+
+@pytest.mark.parametrize("tolerance", [0.01, 0.1])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"module": 4, "teeth": 13, "width": 30, "helix": 30},
+        {"module": 4, "teeth": 51, "width": 30, "helix": 30, "hand": "left"},
+        {"module": 4, "teeth": 9, "width": 60, "helix": 45, "hand": "left"},
+        {"module": 1, "teeth": 120, "width": 20, "helix": 0.5},
+        {"module": 3, "teeth": 60, "width": 30, "helix": 20, "internal": True},
+        {"module": 3, "teeth": 60, "width": 30, "helix": 20, "internal": True, "hand": "left"},
+    ],
+    ids=str,
+)
+def test_every_helical_facet_of_a_tooth_is_within_the_tolerance_and_flanks_stay_in_the_metal(options, tolerance):
+    """Unscrewed to z = 0, a point is at least as far from the contour as it was from the surface."""
+    blank = lone_gear(LoneGear(**options))
+    gear, triangles = blank.gear, bodies_mesh((blank.body(),), tolerance).triangles
+    lattice = np.array([(a, b, 6 - a - b) for a in range(7) for b in range(7 - a)]) / 6
+    points = np.einsum("wk,tkx->twx", lattice, triangles[np.ptp(triangles[..., 2], axis=1) > 1e-6])
+    flat = (points[..., 0] + 1j * points[..., 1]) * np.exp(-1j * gear.twist * points[..., 2])
+    on_tooth = (np.abs(np.angle(flat)) < 1.2 * np.pi / gear.teeth) & (np.abs(flat) < gear.outer_radius + 1)
+    flat = np.unique(flat[on_tooth].round(7))
+    exact = tooth_polygon(gear, tolerance / 100)
+    contour, reach = shapely.Polygon(np.column_stack([exact.real, exact.imag])), 4 * gear.module
+    near = shapely.clip_by_rect(contour.exterior, 0, -reach, 2 * gear.outer_radius, reach)
+    errors = shapely.distance(shapely.points(flat.real, flat.imag), near)
+    assert tolerance / 5 < errors.max() <= tolerance
+    proud = shapely.contains_xy(contour, flat.real, flat.imag) == ("internal" in options)
+    assert (
+        errors[proud & (np.abs(np.abs(flat) - gear.reference_diameter / 2) < gear.module / 4)].max(initial=0)
+        < tolerance / 50
+    )

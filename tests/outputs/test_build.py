@@ -6,11 +6,13 @@ from itertools import combinations
 import cadquery as cq
 import pytest
 import trimesh
-from designs import dual_clutch, reducer
+from designs import dual_clutch, example, reducer
 
 import gearwright
+from gearwright.assemblies.model import place
 from gearwright.outputs import build
-from gearwright.outputs.step import write_step
+from gearwright.outputs.step_assembly import write_step_files
+from gearwright.outputs.tree import leaves
 
 TWO_SPEEDS = ({"teeth": [14, 35]}, {"teeth": [22, 27], "name": "más"})
 
@@ -104,11 +106,16 @@ def test_a_failing_design_is_written_and_marked(tmp_path):
         assert "FAILS CHECKS" in (tmp_path / name).read_text("utf-8")
 
 
-@pytest.mark.parametrize("name", ['<b>=1+1 & "x"', "Ann's box (type 'A'), 'B'", "a\\b \\X2\\00E9\\X0\\ 歯"])
+@pytest.mark.parametrize(
+    "name", ['<b>=1+1 & "x"', "Ann's box (type 'A'), 'B'", "a\\b \\X2\\00E9\\X0\\ 歯 #12; 🙂", "l'eau, " * 12 + "fin"]
+)
 def test_a_name_comes_back_from_step_as_it_was_typed(tmp_path, name):
-    write_step(cq.Assembly(name=name).add(cq.Solid.makeBox(1, 2, 3), name="block"), tmp_path / "named.step")
-    tree = cq.Assembly.importStep(str(tmp_path / "named.step"))
-    assert (tree.name, tree.toCompound().Volume()) == (name, pytest.approx(6))
+    model = place(example("shaft"))
+    leaf = next(leaf for leaf in leaves(model, model.neutral) if leaf.part.kind == "key")
+    (tmp_path / "parts").mkdir()
+    write_step_files([leaf], name, tmp_path)
+    tree = cq.Assembly.importStep(str(tmp_path / "assembly.step"))
+    assert (tree.name, tree.toCompound().Volume()) == (name, pytest.approx(leaf.part.volume, rel=1e-4))
 
 
 def test_a_rebuild_removes_its_own_stale_parts_and_nothing_else(tmp_path):

@@ -37,7 +37,10 @@ def check_interference(model: Model) -> Iterator[Finding]:
 
 
 def overlap(first: Placed, second: Placed, pose: Pose) -> float:
-    return float((first.solid(pose) ^ second.solid(pose)).volume())
+    """Moving a mesh costs more than cutting it, so only the smaller one moves."""
+    small, large = sorted((first, second), key=lambda placed: placed.own_solid.num_tri())
+    relative = np.linalg.inv(large.matrix(pose)) @ small.matrix(pose)
+    return float((large.own_solid ^ small.own_solid.transform(relative[:3])).volume())
 
 
 def _travelled_span(model: Model, placed: Placed) -> tuple[float, float]:

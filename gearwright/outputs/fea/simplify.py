@@ -7,13 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...assemblies.model import Model, place
-from ...assemblies.motion import state_pose
-from ...calc.findings import marked_name
+from ...assemblies.motion import Pose
 from ...calc.parts.part import Part, PartKind
 from ...calc.parts.shapes import Body, Corner, Loop, Turned, Vertex, outline, sampled
 from ...calc.solution import Solution
-from ..staging import listed_in, staged
-from ..tree import leaves, write_step_files
+from ..step_assembly import write_step_files
+from ..tree import leaves
 
 # A chamfer or fillet is small up to this many mm, or this share of its diameter. Fillets go with the chamfers that
 # clear them, or the parts would overlap.
@@ -26,22 +25,10 @@ _GROOVE_WIDTH = 4.15
 _SAME = 1e-6
 
 
-def write_simplified(solution: Solution, folder: Path, state: str | None, announce: Callable[[str], None]) -> None:
-    model, pose = simplified_model(solution), state_pose(solution, state)
-    title = marked_name(f"{solution.design.name}, simplified", solution.findings)
-    tree = leaves(model, pose)
-    with staged(folder / "simplified", stale=_earlier_parts(folder / "simplified")) as scratch:
-        (scratch / "parts").mkdir()
-        announce("Writing the simplified parts and assembly")
-        write_step_files(tree, title, scratch)
-        names = dict.fromkeys(leaf.part.name for leaf in tree)
-        (scratch / "parts.txt").write_text("".join(f"{name}\n" for name in names), encoding="utf-8")
-
-
-def _earlier_parts(folder: Path) -> list[Path]:
-    """Only what an earlier run lists is ours to remove."""
-    listed = listed_in(folder / "parts.txt")
-    return [path.relative_to(folder) for path in folder.glob("parts/*.step") if path.stem in listed]
+def write_simplified(solution: Solution, folder: Path, pose: Pose, title: str, announce: Callable[[str], None]) -> None:
+    announce("Writing the simplified parts and assembly")
+    (folder / "parts").mkdir(parents=True)
+    write_step_files(leaves(simplified_model(solution), pose), f"{title}, simplified", folder)
 
 
 def simplified_model(solution: Solution) -> Model:
