@@ -11,7 +11,7 @@ from gearwright.calc.shafts import endurance, notches, strength
 from gearwright.calc.shafts.beam import Beam, Load, Step, Support, solve_beams
 from gearwright.calc.shafts.dynamics import first_critical_speed, twist
 from gearwright.calc.shafts.notches import Notch, NotchKind
-from gearwright.calc.shafts.section import SectionLoad, Steel, rate_section
+from gearwright.calc.shafts.section import SectionLoad, SectionRating, Steel
 from gearwright.calc.tables.materials import DENSITY, MATERIALS, YOUNGS_MODULUS, find_material
 from gearwright.design.values import FatigueMethod, Finish, Treatment
 
@@ -128,7 +128,7 @@ def test_least_diameter_of_a_tube_and_of_a_hopeless_load():
 
 def test_a_plain_section_of_the_lecture():
     """Its section h, with the machined surface of Shigley's fit, 0.761, in place of the chart's 0.89."""
-    rating = rate_section(Notch(NotchKind.PLAIN, 40), Steel(706.32, 824.04), [SectionLoad(236519, 78088, 0, 1e9)])
+    rating = SectionRating(Notch(NotchKind.PLAIN, 40), Steel(706.32, 824.04), [SectionLoad(236519, 78088, 0, 1e9)])
     assert (rating.tresca, rating.von_mises) == approx((17.8, 18.0), rel=0.01)
     assert rating.endurance_limit == approx(247.8 * 0.761 / 0.89, rel=0.02)
     assert rating.life_cycles == math.inf
@@ -136,13 +136,13 @@ def test_a_plain_section_of_the_lecture():
 
 def test_a_keyway_of_the_lecture_yields_on_the_reduced_diameter():
     notch = Notch(NotchKind.KEYWAY, 22, depth=3.6)
-    rating = rate_section(notch, Steel(706.32, 824.04), [SectionLoad(25212, 78088, 0, 1e9)])
+    rating = SectionRating(notch, Steel(706.32, 824.04), [SectionLoad(25212, 78088, 0, 1e9)])
     assert (rating.tresca, rating.von_mises) == approx((5.5, 6.3), rel=0.03)
 
 
 def test_long_duties_give_the_worst_states_endless_safety():
     loads = [SectionLoad(2e5, 1e5, 0, 1e9), SectionLoad(-3e5, -9e5, -2e4, 2e6), SectionLoad(0, 0, 0, 1e9)]
-    rating = rate_section(SHOULDER, STEEL, loads)
+    rating = SectionRating(SHOULDER, STEEL, loads)
     bending, axial = 3e5 / MODULUS / rating.endurance_limit, 2e4 / (400 * math.pi)
     assert rating.fatigue == approx(
         {
@@ -157,9 +157,9 @@ def test_long_duties_give_the_worst_states_endless_safety():
 
 def _bent(*levels):
     """The rating under amplitudes given in endurance limits, and the k of N = 10⁶ (σ / Se)^−k."""
-    bare = rate_section(SHOULDER, STEEL, [])
+    bare = SectionRating(SHOULDER, STEEL, [])
     loads = [SectionLoad(share * bare.endurance_limit * MODULUS, 0, 0, cycles) for share, cycles in levels]
-    return rate_section(SHOULDER, STEEL, loads), 3 / math.log10(900 / bare.kf / bare.endurance_limit)
+    return SectionRating(SHOULDER, STEEL, loads), 3 / math.log10(900 / bare.kf / bare.endurance_limit)
 
 
 def test_miners_rule_in_closed_form():
@@ -182,8 +182,8 @@ def test_fewer_than_a_thousand_turns_earn_no_more():
 
 @pytest.mark.parametrize("cycles", [1e4, 3e5, 1.5e6])
 def test_splitting_a_state_changes_nothing(cycles):
-    whole = rate_section(SHOULDER, STEEL, [SectionLoad(5e5, 2e6, 3e4, cycles)])
-    parts = rate_section(SHOULDER, STEEL, [SectionLoad(5e5, 2e6, 3e4, cycles / 3)] * 3)
+    whole = SectionRating(SHOULDER, STEEL, [SectionLoad(5e5, 2e6, 3e4, cycles)])
+    parts = SectionRating(SHOULDER, STEEL, [SectionLoad(5e5, 2e6, 3e4, cycles / 3)] * 3)
     assert parts.fatigue == approx(whole.fatigue, rel=1e-5)
 
 
@@ -191,7 +191,7 @@ def test_safety_is_a_factor_on_load():
     def goodman(scale):
         duty = [(8e5, 2e6, 1e4, 3e4), (7e5, 1e6, 0, 2e5), (2e5, 5e5, 0, 1e8)]
         loads = [SectionLoad(scale * m, scale * t, scale * n, cycles) for m, t, n, cycles in duty]
-        return rate_section(SHOULDER, STEEL, loads)
+        return SectionRating(SHOULDER, STEEL, loads)
 
     at_failure = goodman(goodman(1).fatigue[FatigueMethod.GOODMAN])
     assert at_failure.fatigue[FatigueMethod.GOODMAN] == approx(1, rel=1e-5)
@@ -203,10 +203,10 @@ def test_unloaded_and_degenerate_sections(kind):
     for larger, radius, bore in itertools.product((0, 40, 44), (0, 1), (0, 38, 40)):
         notch = Notch(kind, 40, bore, larger, radius, 5)
         for loads in ([], [SectionLoad(0, 0, 0, 1e7)]):
-            idle = rate_section(notch, STEEL, loads)
+            idle = SectionRating(notch, STEEL, loads)
             assert {idle.tresca, idle.von_mises, idle.life_cycles, *idle.fatigue.values()} == {math.inf}
         for *forces, cycles in itertools.product((0, 1e12), (0, 1e12), (1, 1e12), (0, 10, 1e5, math.inf)):
-            rating = rate_section(notch, STEEL, [SectionLoad(*forces, cycles), SectionLoad(1e5, 0, 0, 1e4)])
+            rating = SectionRating(notch, STEEL, [SectionLoad(*forces, cycles), SectionLoad(1e5, 0, 0, 1e4)])
             assert all(value >= 0 for value in (rating.tresca, rating.life_cycles, *rating.fatigue.values()))
             assert (rating.tresca == 0) == (bore == 40 or (bore == 38 and kind is NotchKind.KEYWAY))
 

@@ -163,7 +163,9 @@ def lecture_life(_):
 
 def _asme_diameter(moment, torque, required):
     """Both Bilbao boxes take 981 MPa for yield and leave out tension."""
-    return least_diameter(lambda d: strength.asme_safety(moment, torque, 0, d, 0, 981), required)
+    return least_diameter(
+        lambda d: strength.asme_safety(strength.nominal_stresses(moment, torque, 0, d), 981), required
+    )
 
 
 def transaxle(case):

@@ -12,7 +12,7 @@ from ..shafting.cases import BearingService
 from ..shafting.cases import Case as LoadedCase
 from ..shafts.beam import two_reactions
 from ..shafts.notches import Notch, NotchKind
-from ..shafts.section import SectionLoad, Steel, rate_section
+from ..shafts.section import SectionLoad, SectionRating, Steel
 from .case import JOURNAL_PLAY, SPIGOT_FILLET, Case
 from .core import Core
 from .shell import CASE_STEEL
@@ -98,7 +98,7 @@ class Differential:
                 lever = max(abs(z - self.pressure_centres[index]), case.bearing.cone_width / 2)
                 for duties in self.services[index].senses:
                     loads = [SectionLoad(lever * d.radial, 0, d.axial, 60 * d.speed * d.hours) for d in duties]
-                    rated = rate_section(notch, steel, loads)
+                    rated = SectionRating(notch, steel, loads)
                     static, fatigue = min(static, rated.tresca), min(fatigue, rated.fatigue[rating.fatigue])
         return static, fatigue
 

@@ -9,7 +9,7 @@ from ..basis import Basis
 from ..parts.shaft_profile import Segment, fillet_between
 from ..shafts.beam import Response
 from ..shafts.notches import Notch, NotchKind
-from ..shafts.section import SectionLoad, SectionRating, Steel, rate_section
+from ..shafts.section import SectionLoad, SectionRating, Steel
 from ..splines import Spline
 from ..tables.fasteners import circlips
 from .cases import Case
@@ -28,15 +28,22 @@ class Loading:
 
 @dataclass(frozen=True)
 class Section:
-    """`worst` does most fatigue damage, and `peak` gives `static`, the Tresca safety factor."""
-
     segment: Segment
     z: float
     notch: Notch
-    worst: Loading
-    peak: Loading
+    loads: list[Loading]
     rating: SectionRating
     fatigue: float
+
+    @property
+    def worst(self) -> Loading:
+        """It does most fatigue damage."""
+        return self.loads[self.rating.worst]
+
+    @property
+    def peak(self) -> Loading:
+        """It is nearest to yield."""
+        return self.loads[self.rating.peak]
 
     @property
     def static(self) -> float:
@@ -83,10 +90,9 @@ def rate_sections(
             at = (low + high) / 2
         if found.max() > 1e-3:
             loads = [Loading(c.running.state.name, *load) for c, load in zip(cases, found.T.tolist(), strict=True)]
-            ratings = (_rate(notch, steel, basis.application_factor, loads, turned) for turned in turns_by_sense)
-            rating = min(ratings, key=lambda rating: rating.fatigue[method])
-            worst, peak = loads[rating.worst], loads[rating.peak]
-            sections.append(Section(segment, at, notch, worst, peak, rating, rating.fatigue[method]))
+            ratings = [_rate(notch, steel, basis.application_factor, loads, turned) for turned in turns_by_sense]
+            fatigue, sense = min((rating.fatigue_by(method), sense) for sense, rating in enumerate(ratings))
+            sections.append(Section(segment, at, notch, loads, ratings[sense], fatigue))
     return sections
 
 
@@ -95,7 +101,7 @@ def _rate(notch: Notch, steel: Steel, factor: float, loads: list[Loading], turns
         SectionLoad(factor * load.moment, factor * load.torque, factor * load.tension, cycles)
         for load, cycles in zip(loads, turns, strict=True)
     ]
-    return rate_section(notch, steel, factored)
+    return SectionRating(notch, steel, factored)
 
 
 def _places(plan: ShaftPlan) -> Iterator[tuple[Segment, Notch, float, float]]:

@@ -187,6 +187,9 @@ def _accumulate(increments: NDArray[np.complex128]) -> NDArray[np.complex128]:
 def _thrust_reactions(beam: Beam) -> list[float]:
     """A thrust goes to the nearest locating support, or between two of them by their axial stiffness."""
 
+    if sum(support.locating for support in beam.supports) < 2:
+        return [0.0 - sum(load.thrust for load in beam.loads) * support.locating for support in beam.supports]
+
     def compliance(z: float) -> float:
         return sum(
             (min(max(z, step.start), step.end) - step.start) / (step.diameter**2 - step.bore**2) for step in beam.steps

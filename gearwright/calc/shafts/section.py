@@ -1,9 +1,9 @@
 """One section of a turning shaft, rated for yield and fatigue over a duty cycle."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from ...design.values import FatigueMethod, Finish
 from ..roots import boundary
@@ -44,55 +44,104 @@ class Steel:
 class SectionRating:
     """Safety factors on load: static ones on nominal stress in the worst state, fatigue over the duty cycle.
 
-    `worst` indexes the load that does most damage, and `life_cycles` counts turns of the whole mix of loads; both
-    are by Goodman. `peak` indexes the load nearest to yield.
-    `endurance_limit` is in MPa of nominal stress, so it includes `kf`.
+    With no load they are infinite, and with a load but no wall they are zero. Sizing rates thousands of sections and
+    asks little of each, so nothing is computed until it is wanted.
     """
 
-    tresca: float
-    von_mises: float
-    fatigue: dict[FatigueMethod, float]
-    worst: int
-    peak: int
-    kt: float
-    kf: float
-    endurance_limit: float
-    life_cycles: float
+    notch: Notch
+    steel: Steel
+    loads: Sequence[SectionLoad]
 
+    @property
+    def kt(self) -> float:
+        return _notched_strength(self.notch, self.steel)[0].bending
 
-def rate_section(notch: Notch, steel: Steel, loads: Sequence[SectionLoad]) -> SectionRating:
-    """Rate a section. With no load its safety is infinite, and with a load but no wall it is zero."""
-    keyway = notch.depth if notch.kind is NotchKind.KEYWAY else 0.0
-    if notch.diameter - keyway <= notch.bore:
-        return _without_wall(loads)
-    kt, kf, line = _notched_strength(notch, steel)
-    # At a keyway, yield takes torsion on the reduced diameter. Fatigue takes the full one, to which Kf refers.
-    size = notch.diameter, notch.bore
-    weakening = strength.section_modulus(*size) / strength.section_modulus(notch.diameter - keyway, notch.bore)
-    levels, trescas = [], []
-    von_mises = asme = math.inf
-    for load in loads:
-        stresses = strength.nominal_stresses(load.moment, load.torque, load.tension, *size)
-        levels.append((stresses, load.cycles))
-        static = Stresses(stresses.bending, stresses.axial, weakening * stresses.shear)
-        trescas.append(strength.tresca_safety(static, steel.yield_strength))
-        von_mises = min(von_mises, strength.von_mises_safety(static, steel.yield_strength))
-        code = strength.asme_safety(load.moment, weakening * load.torque, load.tension, *size, steel.yield_strength)
-        asme = min(asme, code)
+    @property
+    def kf(self) -> float:
+        return _notched_strength(self.notch, self.steel)[1].bending
 
-    turning = [level for level in levels if level[1] > 0]
-    without_shear = [(Stresses(bending, axial, 0.0), cycles) for (bending, axial, _), cycles in turning]
-    # Goodman is Soderberg's form on the tensile strength, and Sines is Goodman without the shear.
-    fatigue = {
-        FatigueMethod.GOODMAN: _duty_safety(turning, line, steel.tensile_strength),
-        FatigueMethod.SODERBERG: _duty_safety(turning, line, steel.yield_strength),
-        FatigueMethod.SINES: _duty_safety(without_shear, line, steel.tensile_strength),
-        FatigueMethod.ASME: asme,
-    }
-    worst = _most_damaging(levels, line, steel.tensile_strength, fatigue[FatigueMethod.GOODMAN])
-    life = _life(turning, line, steel.tensile_strength)
-    tresca, peak = min(((safety, index) for index, safety in enumerate(trescas)), default=(math.inf, 0))
-    return SectionRating(tresca, von_mises, fatigue, worst, peak, kt.bending, kf.bending, line.endurance, life)
+    @property
+    def endurance_limit(self) -> float:
+        """In MPa of nominal stress, so it includes `kf`."""
+        return self._line.endurance
+
+    @cached_property
+    def tresca(self) -> float:
+        return min(self._trescas, default=math.inf)
+
+    @property
+    def peak(self) -> int:
+        """The index of the load nearest to yield."""
+        return self._trescas.index(self.tresca) if self.loads else 0
+
+    @property
+    def von_mises(self) -> float:
+        return min(self._static(strength.von_mises_safety), default=math.inf)
+
+    @cached_property
+    def fatigue(self) -> dict[FatigueMethod, float]:
+        return {method: self.fatigue_by(method) for method in FatigueMethod}
+
+    def fatigue_by(self, method: FatigueMethod) -> float:
+        """Goodman is Soderberg's form on the tensile strength, and Sines is Goodman without the shear."""
+        if not self._has_wall:
+            return self.tresca
+        if method is FatigueMethod.ASME:
+            return min(self._static(strength.asme_safety), default=math.inf)
+        levels = [level for level in self._levels if level[1] > 0]
+        if method is FatigueMethod.SINES:
+            levels = [(stresses._replace(shear=0.0), cycles) for stresses, cycles in levels]
+        steady = self.steel.yield_strength if method is FatigueMethod.SODERBERG else self.steel.tensile_strength
+        return _duty_safety(levels, self._line, steady)
+
+    @cached_property
+    def worst(self) -> int:
+        """The index of the load that does most damage, by Goodman."""
+        if not self._has_wall:
+            return self.peak
+        safety = self.fatigue_by(FatigueMethod.GOODMAN)
+        return _most_damaging(self._levels, self._line, self.steel.tensile_strength, safety)
+
+    @property
+    def life_cycles(self) -> float:
+        """Turns of the whole mix of loads, by Goodman."""
+        if not self._has_wall:
+            return self.tresca
+        return _life([level for level in self._levels if level[1] > 0], self._line, self.steel.tensile_strength)
+
+    @property
+    def _line(self) -> SNLine:
+        return _notched_strength(self.notch, self.steel)[2]
+
+    @property
+    def _yielding_diameter(self) -> float:
+        """At a keyway, yield takes torsion on the reduced diameter. Fatigue takes the full one, to which Kf refers."""
+        return self.notch.diameter - (self.notch.depth if self.notch.kind is NotchKind.KEYWAY else 0.0)
+
+    @property
+    def _has_wall(self) -> bool:
+        return self._yielding_diameter > self.notch.bore
+
+    @cached_property
+    def _levels(self) -> list[_Level]:
+        size = self.notch.diameter, self.notch.bore
+        return [(strength.nominal_stresses(s.moment, s.torque, s.tension, *size), s.cycles) for s in self.loads]
+
+    @cached_property
+    def _trescas(self) -> list[float]:
+        return self._static(strength.tresca_safety)
+
+    def _static(self, criterion: Callable[[Stresses, float], float]) -> list[float]:
+        if not self._has_wall:
+            return [0.0 if load.moment or load.torque or load.tension else math.inf for load in self.loads]
+        full, reduced = (
+            strength.section_modulus(diameter, self.notch.bore)
+            for diameter in (self.notch.diameter, self._yielding_diameter)
+        )
+        return [
+            criterion(Stresses(bending, axial, shear * full / reduced), self.steel.yield_strength)
+            for (bending, axial, shear), _ in self._levels
+        ]
 
 
 @lru_cache(maxsize=4096)
@@ -158,9 +207,3 @@ def _life(levels: Sequence[_Level], line: SNLine, tensile_strength: float) -> fl
     if not damage:
         return math.inf
     return sum(cycles for _, cycles in levels) / damage if math.isfinite(damage) else 0.0
-
-
-def _without_wall(loads: Sequence[SectionLoad]) -> SectionRating:
-    loaded = [index for index, load in enumerate(loads) if load.moment or load.torque or load.tension]
-    safety, worst = (0.0, loaded[0]) if loaded else (math.inf, 0)
-    return SectionRating(safety, safety, dict.fromkeys(FatigueMethod, safety), worst, worst, 1.0, 1.0, 0.0, safety)

@@ -35,18 +35,14 @@ def tresca_shear(moment: float, torque: float, tension: float, diameter: float, 
     return math.hypot(normal / 2, torque / (2 * modulus))
 
 
-def asme_safety(
-    moment: float, torque: float, tension: float, diameter: float, bore: float, yield_strength: float
-) -> float:
-    """n = Sy / (2 τmax) with the moment and torque raised by the code's factors Cm and Ct.
+def asme_safety(stresses: Stresses, yield_strength: float) -> float:
+    """Tresca's, with the moment and torque raised by the code's factors Cm and Ct.
 
-    >>> round(asme_safety(2e5, 4e5, 0, 25, 0, 650), 2)
+    >>> round(asme_safety(nominal_stresses(2e5, 4e5, 0, 25), 650), 2)
     1.99
     """
-    if diameter <= bore:
-        return 0.0
-    shear = tresca_shear(BENDING_FACTOR * moment, TORSION_FACTOR * torque, tension, diameter, bore)
-    return yield_strength / (2 * shear) if shear else math.inf
+    raised = Stresses(BENDING_FACTOR * stresses.bending, stresses.axial, TORSION_FACTOR * stresses.shear)
+    return tresca_safety(raised, yield_strength)
 
 
 def section_modulus(diameter: float, bore: float = 0.0) -> float:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 from . import table
 
@@ -45,6 +46,7 @@ def key_lengths() -> list[float]:
     return list(table("keys")["lengths"])
 
 
+@cache
 def circlips() -> dict[float, Circlip]:
     return {row[0]: Circlip(*row) for row in table("circlips")["sizes"]}
 
