@@ -110,3 +110,31 @@ def random_vehicle_design(seed):
         }
         tables["differential"] = {"pinions": draw.choice([2, 2, 3, 4])}
     return gearwright.Design(layout=layout, input={"torque": torque, "speed": speed}, **tables)
+
+
+def random_planetary_design(seed):
+    """Three to six planets in any of the six arrangements, and sometimes the two-speed automatic."""
+    draw = random.Random(seed)
+    planets = draw.choice([3, 3, 3, 4, 5, 6])
+    driving, driven, held = (
+        ("sun", "carrier", "ring") if draw.random() < 0.5 else draw.sample(["sun", "carrier", "ring"], 3)
+    )
+    automatic = (driving, held) == ("sun", "ring") and draw.random() < 0.4
+    ring = draw.uniform(1.6, min({3: 9, 4: 4.4, 5: 2.9, 6: 2.3}[planets], 3 if automatic else 9))
+    torques = {"sun": 1, "ring": ring, "carrier": 1 + ring}
+    motor = {
+        "torque": round(10 ** draw.uniform(0.7, 2.9) * torques[driving]),
+        "speed": round(draw.choice([700, 1450, 2900]) / torques[driving]),
+    }
+    keys = {"ratio": round(torques[driven] / torques[driving], 3), "planets": planets, "input": driving, "held": held}
+    keys["helix"] = draw.choice([None, None, 8, 15, 25])
+    tables = {"automatic": {"shift_speed": draw.choice([600, 1000, 1500])}} if automatic else {}
+    return gearwright.Design(layout="planetary", input=motor, planetary=keys, **tables)
+
+
+def random_design(seed):
+    """Of each layout in turn."""
+    turn, layout = divmod(seed, 7)
+    if layout < 4:
+        return random_vehicle_design(4 * turn + layout)
+    return (lambda n: random_open_design(2 * n + 1), random_planetary_design, random_lone_shaft)[layout - 4](turn)

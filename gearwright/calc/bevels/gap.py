@@ -88,11 +88,13 @@ def gap_volume(gear: BevelGear) -> float:
     gap, steps = Gap(gear), np.linspace(0, 1, 400)
     fillet = gap.fillet(math.pi / 2 + (gap.fillet_top - math.pi / 2) * steps)
     flank = gap.flank(gap.form_cone + (max(gear.tip_angles) - gap.form_cone) * steps)
-    polar, half = (np.concatenate(values) for values in zip(fillet, flank, strict=True))
+    edges = [np.concatenate(values) for values in zip(fillet, flank, strict=True)]
+    # By midpoints, as the rays' length drops to nothing at a face cone through the apex.
+    polar, half = ((values[:-1] + values[1:]) / 2 for values in edges)
     slope, heel, face = np.tan(polar - gear.pitch_cone), gear.cone_distance, math.tan(gear.tip_slope)
     # Along the pitch cone, a ray lies under the face cone where distance × (slope − face) ≤ `rise`.
     rise = gear.addendum - heel * face
     meets = rise / np.where(np.abs(slope - face) > 1e-12, slope - face, 1e-12)
     near = np.clip(np.where(slope < face, meets, 0), heel - gear.width, heel)
     far = np.clip(np.where(slope > face, meets, heel), near, heel)
-    return float(np.trapezoid(2 * half * np.sin(polar) * (far**3 - near**3) * (1 + slope**2) ** 1.5 / 3, polar))
+    return float(2 * half * np.sin(polar) * (far**3 - near**3) * (1 + slope**2) ** 1.5 / 3 @ np.diff(edges[0]))
