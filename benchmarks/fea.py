@@ -16,7 +16,7 @@ import numpy as np
 import gearwright
 from gearwright.calc.parts.shaft_profile import Segment, fillet_between, shaft_body
 from gearwright.calc.shafts.notches import shoulder_kt
-from gearwright.calc.solution import Solution
+from gearwright.calc.solution import Solved, solve
 from gearwright.calc.splines import Spline
 from gearwright.design.examples import example_text
 from gearwright.geometry.solids import body_solid
@@ -48,8 +48,8 @@ MOST_SECONDS, MOST_GB = 120, 4
 
 
 @cache
-def example(name: str) -> Solution:
-    return gearwright.solve(gearwright.Design(**tomllib.loads(example_text(name))))
+def example(name: str) -> Solved:
+    return solve(gearwright.Design(**tomllib.loads(example_text(name))))
 
 
 def solved_fields(model: Model) -> Fields:

@@ -10,6 +10,7 @@ from multiprocessing import Pool
 from pathlib import Path
 
 import gearwright
+from gearwright.calc.solution import solve
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 from designs import random_design
@@ -26,11 +27,11 @@ def judge_part(seed: int) -> tuple[str, str]:
 
 def judge_gearbox(seed: int) -> tuple[str, str]:
     """A design that passes by its numbers must also fit and turn."""
-    solution, faults = gearwright.solve(random_design(seed)), []
+    solution, faults = solve(random_design(seed)), []
     for part in (part for part, _ in solution.parts if part.bodies not in _PROVEN):
         faults += [f"{part.name}: {fault}" for fault in solid_faults(part.bodies, part.volume)]
         _PROVEN.add(part.bodies)
-    errors = [finding for finding in gearwright.check(solution) if finding.severity == "error"]
+    errors = [finding for finding in gearwright.check(gearwright.Solution(solution)) if finding.severity == "error"]
     faults += [finding.message for finding in errors if solution.passed]
     if faults:
         return FAULTY, "; ".join(faults)

@@ -4,11 +4,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from .api import assemble, bevel_pair, check, draw, export, gear, shaft, show, spline
+    from .api import Solution, assemble, bevel_pair, check, draw, export, gear, load, shaft, show, solve, spline
     from .calc.findings import Finding
-    from .calc.solution import Solution, solve
     from .design.errors import DesignError, GearwrightError
-    from .design.reading import load
     from .design.schema import Design
 
 __all__ = [
@@ -36,9 +34,6 @@ _HOMES = {
     "DesignError": ".design.errors",
     "Finding": ".calc.findings",
     "GearwrightError": ".design.errors",
-    "Solution": ".calc.solution",
-    "load": ".design.reading",
-    "solve": ".calc.solution",
 }
 
 

@@ -1,4 +1,4 @@
-"""The public functions that need meshes or the CAD kernel. Each imports them only when it is called."""
+"""The public functions. Those that need meshes or the CAD kernel import them only when they are called."""
 
 import math
 import os
@@ -8,12 +8,15 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from .calc import solution as solving
 from .calc.bevels.pair import proportioned_pair
 from .calc.findings import Finding
 from .calc.parts.lone import RingBlank, lone_gear, lone_shaft, lone_spline
 from .calc.results import all_faults
-from .calc.solution import Solution
+from .calc.review import review
+from .design import reading
 from .design.lone_parts import LoneBevelPair, LoneGear, LoneShaft, LoneSpline
+from .design.schema import Design
 from .outputs.other_process import KERNEL, other_process
 
 if TYPE_CHECKING:
@@ -28,6 +31,56 @@ def _silent(_: str) -> None:
     pass
 
 
+class Solution:
+    """A sized and rated design, as `solve` returns it."""
+
+    def __init__(self, solved: solving.Solved) -> None:
+        self._solved = solved
+
+    def __repr__(self) -> str:
+        return f"<Solution of {self.design.name!r}, which {'passes' if self.passed else 'fails'} the numerical checks>"
+
+    @property
+    def design(self) -> Design:
+        return self._solved.design
+
+    @property
+    def passed(self) -> bool:
+        """Whether no numerical check gives an error. `check` adds the geometric ones."""
+        return self._solved.passed
+
+    @property
+    def findings(self) -> list[Finding]:
+        """The errors, then the warnings, of the numerical checks."""
+        return self._solved.findings
+
+    def results(self) -> dict[str, Any]:
+        """What `gearwright calc --json` prints."""
+        return self._solved.results()
+
+    def pinned(self) -> str:
+        """The text of a design file that pins every size, and so solves to this again."""
+        return self._solved.pinned()
+
+
+def _inside(solution: Solution) -> solving.Solved:
+    if not isinstance(solution, Solution):
+        raise TypeError(f"this takes a Solution, not a {type(solution).__name__}. Call gearwright.solve(design) first")
+    return solution._solved
+
+
+def load(path: str | os.PathLike[str]) -> Design:
+    """Read a design file, with the CSV files that it names. A design without a name takes the file's."""
+    return reading.load(path, review)
+
+
+def solve(design: Design) -> Solution:
+    """Size whatever a design leaves open, and rate it."""
+    if not isinstance(design, Design):
+        raise TypeError(f"solve takes a Design, not {design!r}. Read a file with gearwright.load(path) first")
+    return Solution(solving.solve(design))
+
+
 def assemble(solution: Solution, *, state: str | None = None) -> "cq.Assembly":
     """The exact parts, named, coloured and phased, in a state or "neutral"; by default the first state."""
     from .assemblies.model import place
@@ -35,7 +88,8 @@ def assemble(solution: Solution, *, state: str | None = None) -> "cq.Assembly":
     from .outputs.step import assembly
     from .outputs.tree import leaves
 
-    return assembly(leaves(place(solution), state_pose(solution, state)), solution.design.name)
+    solved = _inside(solution)
+    return assembly(leaves(place(solved), state_pose(solved, state)), solved.design.name)
 
 
 def check(solution: Solution, *, progress: Progress = _silent) -> list[Finding]:
@@ -43,7 +97,8 @@ def check(solution: Solution, *, progress: Progress = _silent) -> list[Finding]:
     from .assemblies.checks import check_model
     from .assemblies.model import place
 
-    return all_faults(solution, check_model(place(solution), progress))
+    solved = _inside(solution)
+    return all_faults(solved, check_model(place(solved), progress))
 
 
 def export(
@@ -56,18 +111,18 @@ def export(
     progress: Progress = _silent,
 ) -> list[Finding]:
     """Check, write what `gearwright build` writes, and return the findings as `check` does."""
-    pays = "cadquery" not in sys.modules or len(solution.instances) > _MANY_PARTS
+    pays = "cadquery" not in sys.modules or len(_inside(solution).instances) > _MANY_PARTS
     with other_process(KERNEL, pays) as other:
         from .outputs.build import build
 
-        return build(solution, Path(folder), state, stl_tolerance, simplify, other, progress)
+        return build(_inside(solution), Path(folder), state, stl_tolerance, simplify, other, progress)
 
 
 def draw(solution: Solution, folder: str | os.PathLike[str], *, progress: Progress = _silent) -> list[str]:
     """Write what `gearwright draw` writes, and return the names of the sheets."""
     from .outputs.drawings import draw as write_drawings
 
-    return write_drawings(solution, Path(folder), progress)
+    return write_drawings(_inside(solution), Path(folder), progress)
 
 
 def show(
@@ -85,7 +140,7 @@ def show(
     from .outputs.viewer.preview import Preview
 
     viewer = find_viewer(port)
-    shown = Preview(viewer, state, animate, explode, check).show(solution, progress)
+    shown = Preview(viewer, state, animate, explode, check).show(_inside(solution), progress)
     if not shown.reached_a_page:
         warnings.warn(viewer.no_page, stacklevel=2)
     return shown.findings

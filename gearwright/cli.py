@@ -17,7 +17,7 @@ from .design.errors import GearwrightError, refusal
 
 if TYPE_CHECKING:
     from .calc.findings import Finding
-    from .calc.solution import Solution
+    from .calc.solution import Solved
 
 app = typer.Typer(
     help="Size, build and check geared transmissions from a short design file.",
@@ -53,6 +53,17 @@ def init(example: Annotated[str | None, typer.Argument(metavar="EXAMPLE")] = Non
 
 
 @app.command()
+def schema() -> None:
+    """Write gearwright.schema.json here, with which an editor completes and checks design files."""
+    from .design.json_schema import FILE_NAME, schema_text
+    from .outputs.staging import staged
+
+    with staged(Path()) as scratch:
+        (scratch / FILE_NAME).write_bytes(schema_text().encode())
+    typer.echo(f"Wrote {FILE_NAME}. Begin a design file with the line: #:schema ./{FILE_NAME}")
+
+
+@app.command()
 def calc(
     file: File,
     as_json: Annotated[bool, typer.Option("--json", help="Print results.json instead.")] = False,
@@ -82,7 +93,7 @@ def check(file: File) -> None:
     from . import api
 
     with terminal.progress() as announce:
-        findings = api.check(_solve(file), progress=announce)
+        findings = api.check(api.Solution(_solve(file)), progress=announce)
     _finish(findings, ALL_CHECKS)
 
 
@@ -113,7 +124,7 @@ def draw(file: File, output: Folder = Path("out")) -> None:
 
     with terminal.progress() as announce:
         solution = _solve(file)
-        sheets = api.draw(solution, output, progress=announce)
+        sheets = api.draw(api.Solution(solution), output, progress=announce)
     typer.echo(f"Wrote {len(sheets)} sheets to {output / 'drawings.pdf'}, and one by one to {output / 'drawings'}.")
     _finish(solution.findings, NUMERICAL_ONLY)
 
@@ -144,12 +155,13 @@ def show(
     state: State = None,
     animate: Annotated[bool, typer.Option("--animate", help="Turn every part at its speed, slowed down.")] = False,
     explode: Annotated[bool, typer.Option("--explode", help="Spread the parts along their axes.")] = False,
-    watch: Annotated[bool, typer.Option("--watch", help="Draw again whenever FILE is saved, until Ctrl-C.")] = False,
+    watch: Annotated[bool, typer.Option("--watch", help="Draw again at each save, until Ctrl-C.")] = False,
     check: Annotated[bool, typer.Option("--check", help="Also mark what the geometric checks find.")] = False,
     port: Annotated[int | None, typer.Option(min=1, max=65535, help="The viewer's port.")] = None,
 ) -> None:
     """Open the assembly in the OCP CAD Viewer. Parts named in an error are red, and in a warning amber."""
-    from .design.reading import load
+    from .api import load
+    from .design.reading import files_of
 
     # A design that is wrong can be put right while it is watched, but a wrong path cannot.
     if not (watch and file.is_file()):
@@ -174,7 +186,7 @@ def show(
     if not watch:
         raise typer.Exit(0 if draw_it() else 1)
     with suppress(KeyboardInterrupt):
-        for _ in saves(file):
+        for _ in saves(lambda: files_of(file)):
             try:
                 draw_it()
             except GearwrightError as error:
@@ -236,9 +248,9 @@ def _write_new(path: Path, text: str) -> None:
         raise refusal(str(path), None, f"cannot write it ({error.strerror})", "Use another folder") from None
 
 
-def _solve(file: Path) -> "Solution":
+def _solve(file: Path) -> "Solved":
+    from .api import load
     from .calc.solution import solve
-    from .design.reading import load
 
     return solve(load(file))
 

@@ -6,6 +6,7 @@ import tomllib
 from functools import cache
 
 import gearwright
+from gearwright.calc.solution import solve
 from gearwright.design.examples import example_text
 
 EXAMPLES = ("shaft", "reducer", "differential", "planetary", "dual-clutch", "layshaft", "transaxle")
@@ -17,17 +18,17 @@ def example_keys(name):
 
 @cache
 def example(name):
-    return gearwright.solve(gearwright.Design(**example_keys(name)))
+    return solve(gearwright.Design(**example_keys(name)))
 
 
 def reducer(*pairs, torque=50, speed=1450, rotation=None, **tables):
     keys = {"layout": "reducer", "input": {"torque": torque, "speed": speed, "rotation": rotation}, "pair": list(pairs)}
-    return gearwright.solve(gearwright.Design(**keys, **tables))
+    return solve(gearwright.Design(**keys, **tables))
 
 
 def dual_clutch(*pairs, torque=200, speed=3000, **tables):
     keys = {"layout": "dual-clutch", "input": {"torque": torque, "speed": speed}, "pair": list(pairs)}
-    return gearwright.solve(gearwright.Design(**keys, **tables))
+    return solve(gearwright.Design(**keys, **tables))
 
 
 def random_open_design(seed, torque=None):
@@ -81,12 +82,12 @@ def random_lone_shaft(seed):
 def gearbox(layout, *ratios, torque=200, speed=4000, **tables):
     pairs = [ratio if isinstance(ratio, dict) else {"ratio": ratio} for ratio in ratios]
     keys = {"layout": layout, "input": {"torque": torque, "speed": speed}, **({"pair": pairs} if pairs else {})}
-    return gearwright.solve(gearwright.Design(**keys, **tables))
+    return solve(gearwright.Design(**keys, **tables))
 
 
 def planetary(torque=100, speed=1450, tables=None, **keys):
     motor = {"torque": torque, "speed": speed}
-    return gearwright.solve(gearwright.Design(layout="planetary", input=motor, planetary=keys, **tables or {}))
+    return solve(gearwright.Design(layout="planetary", input=motor, planetary=keys, **tables or {}))
 
 
 def random_vehicle_design(seed):

@@ -3,13 +3,16 @@
 import math
 import random
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 import cadquery as cq
+import shapely
 
 from gearwright.calc.bevels.blank import bored_bevel
 from gearwright.calc.bevels.pair import proportioned_pair
 from gearwright.calc.parts.lone import lone_gear, lone_shaft, lone_spline
+from gearwright.calc.parts.shapes import Turned, edges, sampled
 from gearwright.calc.splines import MODULES
 from gearwright.calc.tables.fasteners import circlips
 from gearwright.design.lone_parts import LoneBevelPair, LoneGear, LoneShaft, LoneSpline
@@ -121,13 +124,25 @@ def bodies_of(kind, options):
     return [lone_spline(LoneSpline(**options)) if kind == "spline" else lone_gear(LoneGear(**options)).body()]
 
 
+def _is_simple(body):
+    """The kernel's own check misses this. Teeth are taken at their roots, where the metal is thinnest."""
+    loop = list(body.outline)
+    for index, (vertex, end) in enumerate(edges(body.outline)):
+        if vertex.teeth:
+            root = vertex.teeth.inner_radius if end.imag > vertex.point.imag else vertex.teeth.outer_radius
+            for corner in (index, (index + 1) % len(loop)):
+                loop[corner] = replace(loop[corner], point=complex(root, loop[corner].point.imag))
+    points = sampled(tuple(loop))
+    return shapely.LinearRing(list(zip(points.real, points.imag, strict=True))).is_simple
+
+
 def solid_faults(bodies, volume=None):
     """What is wrong with the solids, with the same read back from STEP, and with their mesh."""
     volume, made = volume or sum(body.volume for body in bodies), bodies_shape(bodies)
     with tempfile.TemporaryDirectory() as scratch:
         write_part_step(made, "part", Path(scratch, "part.step"))
         read = cq.importers.importStep(str(Path(scratch, "part.step"))).val()
-    faults = []
+    faults = ["the section crosses itself" for body in bodies if isinstance(body, Turned) and not _is_simple(body)]
     for name, shape in (("solid", made), ("STEP", read)):
         if not shape.isValid() or len(shape.Solids()) != len(bodies):
             faults.append(f"the {name} is not {len(bodies)} valid solids")

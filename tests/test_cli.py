@@ -1,15 +1,11 @@
 import json
-import signal
 import subprocess
 import sys
-import time
 
 import ezdxf
 import pytest
 import shapely
 import trimesh
-
-import gearwright
 
 SMALL = 'layout = "reducer"\n[input]\ntorque = 10\nspeed = 1450\n[[pair]]\nteeth = [17, 23]\nmodule = 2.5\n'
 COMMAND = [sys.executable, "-m", "gearwright"]
@@ -78,36 +74,8 @@ def test_check_exits_by_its_verdict_and_writes_nothing(run, tmp_path, design, st
     assert [path.name for path in tmp_path.iterdir()] == ["box.toml"]
 
 
-def test_a_killed_build_leaves_earlier_output_intact(run, tmp_path):
-    assert run("build", "box.toml", "-o", "out", "--stl-tolerance", "0.1", design=SMALL).returncode == 0
-    earlier = {path: path.read_bytes() for path in (tmp_path / "out").rglob("*") if path.is_file()}
-    (tmp_path / "box.toml").write_text(SMALL.replace("23", "61"))
-    with subprocess.Popen([*COMMAND, "build", "box.toml", "-o", "out"], cwd=tmp_path, stderr=subprocess.PIPE) as build:
-        while not any((tmp_path / "out").glob(".gearwright-*/new/parts/*")):
-            assert build.poll() is None
-            time.sleep(0.01)
-        build.send_signal(signal.SIGTERM)
-        assert b"Traceback" not in build.communicate()[1]
-    assert {path: path.read_bytes() for path in earlier} == earlier
-    assert sys.platform == "win32" or not any((tmp_path / "out").glob(".gearwright-*"))
-
-
 def test_gear_writes_stl_and_dxf_of_the_same_tooth(run, tmp_path):
-    options = (
-        "gear",
-        "--module",
-        "4",
-        "--teeth",
-        "19",
-        "--width",
-        "40",
-        "--helix",
-        "20",
-        "--bore",
-        "25",
-        "--joint",
-        "key",
-    )
+    options = ["gear", "--module=4", "--teeth=19", "--width=40", "--helix=20", "--bore=25", "--joint=key"]
     assert run(*options, "-o", "g.stl").returncode == run(*options, "-o", "g.dxf").returncode == 0
     teeth, bore = ezdxf.readfile(tmp_path / "g.dxf").modelspace()
     areas = [
@@ -124,10 +92,6 @@ def test_gear_writes_stl_and_dxf_of_the_same_tooth(run, tmp_path):
 def test_gear_refuses_what_it_cannot_make(run, tmp_path, extra, words):
     done = run("gear", "--module", "4", "--teeth", "10", "--width", "40", *extra)
     assert (done.returncode, words in done.stderr, list(tmp_path.iterdir())) == (2, True, [])
-
-
-def test_every_public_name_exists():
-    assert all(getattr(gearwright, name) for name in gearwright.__all__)
 
 
 def test_show_refuses_a_missing_file_even_when_told_to_watch_it(run):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..calc.solution import Solution
+from ..calc.solution import Solved
 
 Matrix = NDArray[np.float64]
 
@@ -41,7 +41,7 @@ class Frame:
 MAIN = Frame(np.eye(4))
 
 
-def frames(solution: Solution) -> dict[str, tuple[Frame, complex]]:
+def frames(solution: Solved) -> dict[str, tuple[Frame, complex]]:
     """Each axis's frame, and its place x + iy there."""
     train, unit = solution.train, solution.box.differential
     found = {axis: (MAIN, place) for axis, place in solution.gearing.axes.items()}

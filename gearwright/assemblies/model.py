@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ..calc.kinematics import run
 from ..calc.parts.part import Instance, Part
 from ..calc.parts.shapes import Body, Turned
-from ..calc.solution import Solution
+from ..calc.solution import Solved
 from ..calc.train import CORNERING_SPEEDS
 from ..geometry.envelope import Envelope, envelope
 from ..geometry.meshes import MESH_TOLERANCE, as_manifold, bodies_mesh, shape_of
@@ -97,7 +97,7 @@ class Placed:
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    solution: Solution
+    solution: Solved
     placed: tuple[Placed, ...]
 
     @cached_property
@@ -156,7 +156,7 @@ class Model:
         return Model(self.solution, tuple(change(p) if p.name in chosen else p for p in self.placed))
 
 
-def place(solution: Solution) -> Model:
+def place(solution: Solved) -> Model:
     """Fine teeth get finer meshes, so that a mesh's error is always small beside the backlash."""
     gearing, axes = solution.gearing, frames(solution)
     own_axes = {member.name: member.axis for member in solution.train.members}

@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass, replace
 
 from ..calc.kinematics import Running
-from ..calc.solution import Solution
+from ..calc.solution import Solved
 from ..calc.train import HOUSING, CouplingKind, Mesh, MeshKind
 from ..design.errors import choices_remedy, refusal
 from .frames import about_z, frames
@@ -37,7 +37,7 @@ class Pose:
         return replace(self, angles={name: start + time * self.speed(name) for name, start in self.angles.items()})
 
 
-def state_pose(solution: Solution, state: str | None = None) -> Pose:
+def state_pose(solution: Solved, state: str | None = None) -> Pose:
     """The pose in a named state, in neutral, or by default in the first state."""
     states = {running.state.name: running for running in solution.gearing.running}
     name = next(iter(states)) if state is None else str(state)
@@ -46,7 +46,7 @@ def state_pose(solution: Solution, state: str | None = None) -> Pose:
     return pose_in(solution, states.get(name))
 
 
-def pose_in(solution: Solution, running: Running | None) -> Pose:
+def pose_in(solution: Solved, running: Running | None) -> Pose:
     train, closed = solution.train, running.state.closed if running else frozenset()
     locked = [c.members for c in train.couplings if c.name in closed or c.kind is CouplingKind.MUFF]
     carriers = [member.carrier for member in train.members if member.carrier]
@@ -69,7 +69,7 @@ def pose_in(solution: Solution, running: Running | None) -> Pose:
     return Pose(running, angles)
 
 
-def _bevel_mate(solution: Solution, mesh: Mesh, member: str, angles: dict[str, float]) -> tuple[str, float]:
+def _bevel_mate(solution: Solved, mesh: Mesh, member: str, angles: dict[str, float]) -> tuple[str, float]:
     """As `_mate`, with each gear's angle taken about the direction from the apex to the gear."""
     side, pair, placed = mesh.members.index(member), solution.gearing.bevels[mesh.name], frames(solution)
     turns = [placed[axis][0].matrix(angles)[:3, :3] for axis in solution.train.axes_of(mesh)]
@@ -85,7 +85,7 @@ def _bevel_mate(solution: Solution, mesh: Mesh, member: str, angles: dict[str, f
     return mesh.members[mate], math.remainder(angle, math.tau / pair.gears[mate].teeth)
 
 
-def _mate(solution: Solution, mesh: Mesh, member: str, angles: dict[str, float]) -> tuple[str, float]:
+def _mate(solution: Solved, mesh: Mesh, member: str, angles: dict[str, float]) -> tuple[str, float]:
     """The other member of a mesh, and its angle with the backlash shared equally between the flanks.
 
     Measured in teeth from the pitch point, two external gears' positions add up to half a tooth. A pinion's tooth and

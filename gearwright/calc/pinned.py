@@ -18,12 +18,12 @@ from .tables.bought import ListedClutch
 from .train import Mesh, StationKind, Train
 
 if TYPE_CHECKING:
-    from .solution import Solution
+    from .solution import Solved
 
 _Path = tuple[Any, ...]
 
 
-def pinned_text(solution: "Solution") -> str:
+def pinned_text(solution: "Solved") -> str:
     design, gearing = solution.design, solution.gearing
     keys = {"format": design.format, "name": design.name, **design.model_dump(exclude_unset=True, exclude_none=True)}
     keys["input"]["rotation"] = solution.basis.rotation
@@ -49,7 +49,7 @@ def pinned_text(solution: "Solution") -> str:
     return f"# Written by gearwright with every size pinned. Remove a key to have it sized again.\n{to_toml(keys)}"
 
 
-def _keep_own_apart(solution: "Solution", keys: dict[str, Any]) -> None:
+def _keep_own_apart(solution: "Solved", keys: dict[str, Any]) -> None:
     """Sizing picks only built-in steels and bearings, but a pinned name means the user's own if there is one.
 
     So the user's that are never named are left out, as is most of a catalogue; and a pick whose name would still be
@@ -85,7 +85,7 @@ def _stock(path: _Path, name: str) -> tuple[str, str]:
     return "bearing", re.sub("^2x", "", plain_name(name))
 
 
-def _stages(solution: "Solution", keys: dict[str, Any]) -> dict[str, Any]:
+def _stages(solution: "Solved", keys: dict[str, Any]) -> dict[str, Any]:
     """The tables of every pair, each with the keys that the design gave it."""
     design, gearing, train = solution.design, solution.gearing, solution.train
     meshes, tables = {mesh.key: mesh for mesh in reversed(train.meshes)}, dict[str, Any]()

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..design.errors import DesignError, Problem, choices_remedy
 from ..design.price_tables import PricesTable
+from ..design.spelling import plain_name
 from .parts.part import Part
 
 
@@ -14,13 +15,17 @@ def unit_costs(prices: PricesTable | None, parts: Sequence[Part]) -> dict[str, f
     if problems := list(_unused(prices, parts)):
         raise DesignError(*problems)
     costs = {}
+    each, per_kg = (
+        {plain_name(name): price for name, price in given.items()} for given in (prices.each, prices.per_kg)
+    )
     for part in parts:
-        if part.name in prices.each:
-            costs[part.name] = prices.each[part.name]
-        elif part.bought and part.designation in prices.each:
-            costs[part.name] = prices.each[part.designation]
-        elif not part.bought and part.material in prices.per_kg:
-            costs[part.name] = round(prices.per_kg[part.material] * part.mass, 2)
+        name, designation, material = map(plain_name, (part.name, part.designation, part.material))
+        if name in each:
+            costs[part.name] = each[name]
+        elif part.bought and designation in each:
+            costs[part.name] = each[designation]
+        elif not part.bought and material in per_kg:
+            costs[part.name] = round(per_kg[material] * part.mass, 2)
     return costs
 
 
@@ -32,5 +37,5 @@ def _unused(prices: PricesTable, parts: Sequence[Part]) -> Iterator[Problem]:
         ("each", prices.each, names, "no part has this name, and no bought part this designation"),
     ):
         for name, price in given.items():
-            if name not in known:
+            if plain_name(name) not in map(plain_name, known):
                 yield Problem(f"prices.{key}.{name}", price, cause, choices_remedy(name, known))

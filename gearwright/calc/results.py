@@ -21,12 +21,12 @@ from .shafting.results import shaft_results
 from .shifting import Clutch, Shift
 
 if TYPE_CHECKING:
-    from .solution import Solution
+    from .solution import Solved
 
 NOT_RATED = ("scuffing", "micropitting", "heat", "overrun", "shock beyond the application factor", "the housing")
 
 
-def results(solution: "Solution", geometric: Sequence[Finding] | None = None) -> dict[str, Any]:
+def results(solution: "Solved", geometric: Sequence[Finding] | None = None) -> dict[str, Any]:
     """`geometric` holds the checks on the placed model, if they were run."""
     design, checks = solution.design, [*solution.checks, *(geometric or ())]
     costs = unit_costs(design.prices, [part for part, _ in solution.parts])
@@ -77,13 +77,13 @@ def results(solution: "Solution", geometric: Sequence[Finding] | None = None) ->
     )
 
 
-def all_faults(solution: "Solution", geometric: Iterable[Finding]) -> list[Finding]:
+def all_faults(solution: "Solved", geometric: Iterable[Finding]) -> list[Finding]:
     """Errors, then warnings; a fault that was both computed and measured is listed once."""
     computed = {(f.code, f.parts, f.severity) for f in solution.findings}
     return faults([*solution.findings, *(f for f in geometric if (f.code, f.parts, f.severity) not in computed)])
 
 
-def _state(solution: "Solution", running: Running) -> dict[str, Any]:
+def _state(solution: "Solved", running: Running) -> dict[str, Any]:
     gearing, loads = solution.gearing, []
     for name, pair in gearing.rated.items():
         torques = running.mesh_torques[name]
@@ -143,7 +143,7 @@ def _shift(shift: Shift) -> dict[str, Any]:
     }
 
 
-def _vehicle(solution: "Solution", road: Road) -> dict[str, Any]:
+def _vehicle(solution: "Solved", road: Road) -> dict[str, Any]:
     design, gearing, found = solution.design, solution.gearing, road.performance
     states = [running for running in gearing.running if not running.state.reverse]
     assert design.vehicle

@@ -10,23 +10,22 @@ from . import shifting
 from .basis import Basis
 from .findings import Finding, faults, has_error
 from .gearing.gearing import Gearing
-from .layouts import describe
 from .parts.part import Instance, Part
 from .pinned import pinned_text
 from .prices import unit_costs
 from .results import results
+from .review import reviewed
 from .road import Road, on_the_road
 from .shafting.analysis import LoadedShaft
 from .shafting.checks import require_wall
-from .shafting.pins import require_usable_pins
 from .sizing.gearbox import Gearbox
 from .sizing.search import lightest_gearbox
 from .train import Train
 
 
 @dataclass(frozen=True, eq=False)
-class Solution:
-    """A sized design. `passed` and `findings` cover the numbers; `check` adds the geometric checks."""
+class Solved:
+    """A sized design, with all its workings. Users get it inside a `gearwright.Solution`."""
 
     design: Design
     basis: Basis
@@ -43,11 +42,9 @@ class Solution:
         return not has_error(self.checks)
 
     def results(self) -> dict[str, Any]:
-        """What `gearwright calc --json` prints."""
         return results(self)
 
     def pinned(self) -> str:
-        """The text of a design file that pins every size, and so solves to this again."""
         return pinned_text(self)
 
     @property
@@ -87,22 +84,16 @@ class Solution:
         return *self.box.checks, *changing, *(self.road.findings() if self.road else ())
 
 
-def solve(design: Design) -> Solution:
-    """Size whatever a design leaves open, and rate it."""
-    if not isinstance(design, Design):
-        raise TypeError(f"solve takes a Design, not {design!r}. Read a file with gearwright.load(path) first")
+def solve(design: Design) -> Solved:
     with design.source.naming_lines():
         return _solved(design)
 
 
-def _solved(design: Design) -> Solution:
-    train = describe(design)
-    factor = design.rating.application_factor or train.usual_application_factor
-    basis = Basis(design, factor, design.input.rotation or train.usual_rotation)
-    require_usable_pins(basis, train)
+def _solved(design: Design) -> Solved:
+    basis, train = reviewed(design)
     box = lightest_gearbox(basis, train)
     for shaft in box.shafts.values():
         require_wall(shaft)
     unit_costs(design.prices, [instance.part for instance in box.instances])  # refuses a price for no part
     forward = [box.gearing.box_ratio(running) for running in box.gearing.running if not running.state.reverse]
-    return Solution(design, basis, box, on_the_road(design, forward, box.gearing.final_ratio))
+    return Solved(design, basis, box, on_the_road(design, forward, box.gearing.final_ratio))

@@ -183,7 +183,9 @@ class Train:
     final_drive: tuple[str, ...] = ()
     # Warnings of what the layout had to assume.
     cautions: tuple[Finding, ...] = ()
-    # What the design asks of a planetary set, with its members' roles filled in. Such a train has its housing built.
+    # Whether its housing is built, with seats for tapered pairs and for seals.
+    housed: bool = False
+    # What the design asks of a planetary set, with its members' roles filled in.
     planetary: PlanetaryTable | None = None
 
     def member(self, name: str) -> Member:

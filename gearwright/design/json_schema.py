@@ -1,8 +1,6 @@
 """The design file as a JSON Schema, for editors. `python -m gearwright.design.json_schema FILE` writes it."""
 
 import json
-import sys
-from pathlib import Path
 from types import NoneType, UnionType
 from typing import Annotated, Any, Union, get_args, get_origin
 
@@ -17,6 +15,8 @@ from .vehicle_tables import VehicleTable
 
 Schema = dict[str, Any]
 _CSV = {"type": "string", "description": "A CSV file, relative to the design file."}
+
+FILE_NAME = "gearwright.schema.json"
 
 
 def schema_text() -> str:
@@ -78,7 +78,3 @@ def _value(annotation: Any, tables: dict[str, Schema]) -> Schema:
         tables[annotation.__name__] = _table(annotation, tables)
         return {"$ref": f"#/definitions/{annotation.__name__}"}
     return {}
-
-
-if __name__ == "__main__":
-    Path(sys.argv[1] if sys.argv[1:] else "gearwright.schema.json").write_bytes(schema_text().encode())

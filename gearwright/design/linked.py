@@ -13,7 +13,7 @@ from .messages import CATALOGUE, problems_from
 from .rating_tables import BearingTable
 from .schema import MOST_BEARINGS
 from .sheets import Column, read_sheet
-from .spelling import plain_name, usual_key
+from .spelling import as_typed, plain_name
 from .syntax import UNREADABLE
 from .tables import Table
 from .vehicle_tables import MOST_CURVE_POINTS
@@ -54,24 +54,38 @@ def read_linked(keys: dict[str, Any], folder: Path) -> list[Problem]:
             problems.append(Problem(key, name, "this is not a file's name", 'Write it like "bearings.csv"'))
         elif name != UNREADABLE:
             try:
-                return reader(folder / name.strip().replace("\\", "/"))
+                return reader(_path(folder, name))
             except DesignError as error:
                 problems.extend(replace(p, key=f"{key}: {p.key}") for p in error.problems[:MOST_PROBLEMS])
         return None
 
-    vehicle = keys.get(_as_typed(keys, "vehicle"))
-    if isinstance(vehicle, dict) and isinstance(vehicle.get(key := _as_typed(vehicle, "torque_curve")), str):
-        vehicle[key] = read("vehicle.torque_curve", vehicle[key], _torque_curve)
-    if (key := _as_typed(keys, CATALOGUE)) in keys:
-        listed, key = read(CATALOGUE, keys.pop(key), _catalogue) or {}, _as_typed(keys, "bearing")
-        if isinstance(own := keys.get(key, {}), dict):
+    for key, (table, typed) in _links(keys).items():
+        if key != CATALOGUE:
+            table[typed] = read(key, table[typed], _torque_curve)
+            continue
+        listed, bearings = read(key, table.pop(typed), _catalogue) or {}, as_typed(keys, "bearing") or "bearing"
+        if isinstance(own := keys.get(bearings, {}), dict):
             taken = set(map(plain_name, own))
-            keys[key] = own | {name: row for name, row in listed.items() if plain_name(name) not in taken}
+            keys[bearings] = own | {name: row for name, row in listed.items() if plain_name(name) not in taken}
     return problems
 
 
-def _as_typed(table: dict[str, Any], usual: str) -> str:
-    return next((key for key in table if usual_key(key) == usual), usual)
+def linked_files(keys: dict[str, Any], folder: Path) -> list[Path]:
+    return [_path(folder, table[typed]) for table, typed in _links(keys).values() if isinstance(table[typed], str)]
+
+
+def _links(keys: dict[str, Any]) -> dict[str, tuple[dict[str, Any], str]]:
+    """Each key that names a file: its table, and its spelling there."""
+    links, vehicle = {}, keys.get(as_typed(keys, "vehicle") or "")
+    if isinstance(vehicle, dict) and (key := as_typed(vehicle, "torque_curve")) and isinstance(vehicle[key], str):
+        links["vehicle.torque_curve"] = vehicle, key
+    if key := as_typed(keys, CATALOGUE):
+        links[CATALOGUE] = keys, key
+    return links
+
+
+def _path(folder: Path, name: str) -> Path:
+    return folder / name.strip().replace("\\", "/")
 
 
 def _torque_curve(file: Path) -> list[tuple[float, float]]:

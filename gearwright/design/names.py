@@ -28,6 +28,8 @@ def with_usual_names(design: "Design") -> dict[str, Any]:
 
     renamed("material", design.material, lambda name: plain_name(name).replace("-", ""))
     renamed("bearing", design.bearing, plain_name)
+    for key in ("each", "per_kg") if design.prices else ():
+        renamed(f"prices.{key}", getattr(design.prices, key), plain_name)
     positions, shafts = renamed("positions", design.positions, station), {}
     for name, pins in renamed("shaft", design.shaft, folded).items():
         given = {k: renamed(f"shaft.{name}.{k}", getattr(pins, k), station) for k in _BY_STATION if getattr(pins, k)}

@@ -61,3 +61,7 @@ def with_usual_keys(table: Mapping[Any, Any], known: Collection[str]) -> dict[An
         else:
             keys[usual] = Pitch(value) if plain_key(key) == PITCH else value
     return keys
+
+
+def as_typed(table: Mapping[str, Any], usual: str) -> str | None:
+    return next((key for key in table if usual_key(key) == usual), None)

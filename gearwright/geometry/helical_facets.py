@@ -6,18 +6,22 @@ helicoid is straight along its lines of contact, and the diagonal that runs with
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..calc.gears.ring import Ring
 from ..calc.toothform import Points, ToothForm
+from ..design.errors import refusal
 from .profiles import arc_steps, chords_and_sags, pitch_pieces
 
 # Of the tolerance. The checks slice on the rings of vertices, and add the errors of four flanks.
 _PROFILE_SHARE = 0.35
 # The rest allows for a surface that is not quite a quadric.
 _USED_SHARE = 0.92
+# Of one gear. That is an STL of 1 GB.
+_MOST_TRIANGLES = 20e6
 # Products of a triangle's area coordinates, each the weight of one edge's sag, on a lattice over it.
 _LATTICE = np.array([(a * b, b * c, c * a) for a in range(7) for b in range(7 - a) for c in [6 - a - b]]) * 4 / 36
 
@@ -36,6 +40,7 @@ class Facets:
     inside: float
 
 
+@lru_cache(maxsize=128)
 def helical_facets(form: ToothForm, twist: float, tolerance: float) -> Facets:
     """`twist` is that of the whole face, in radians. Errors are taken across the axis, where they are largest."""
     bands = 2 * math.ceil(arc_steps(form.outer_radius, twist, _USED_SHARE * tolerance) / 2)
@@ -45,6 +50,10 @@ def helical_facets(form: ToothForm, twist: float, tolerance: float) -> Facets:
             chords_and_sags(p.curve, _PROFILE_SHARE * tolerance, 4 * tolerance / turn) for p in pitch_pieces(form)
         ]
         starts, ends = (np.concatenate([points[side] for points, _ in pieces]) for side in (np.s_[:-1], np.s_[1:]))
+        if (count := 2 * bands * len(starts) * form.teeth) > _MOST_TRIANGLES:
+            cause = f"a gear of {form.teeth} teeth would take over {_MOST_TRIANGLES / 1e6:g} million triangles"
+            remedy = f"Give {1.5 * tolerance * count / _MOST_TRIANGLES:.2g} mm or more, or a narrower face"
+            raise refusal("stl_tolerance", tolerance, cause, remedy)
         across, outwards = np.concatenate([sags for _, sags in pieces]), -1j * np.exp(1j * np.angle(ends - starts))
         first, second = ((math.cos(turn / 2) - 1) * (point * outwards.conj()).real for point in (starts, ends))
         middle, warp = across + (first + second) / 2, math.sin(turn / 2) * np.abs(ends - starts) / 2

@@ -14,7 +14,7 @@ import trimesh
 from numpy.typing import NDArray
 
 from ..calc.gears.ring import Ring
-from ..calc.parts.shapes import BevelTeeth, Body, Prism, Turned
+from ..calc.parts.shapes import BevelTeeth, Body, Prism, Turned, edges
 from ..calc.toothform import Points, ToothForm
 from .bevel_gaps import gap_polygon
 from .helical_facets import helical_facets
@@ -33,6 +33,13 @@ def bodies_mesh(bodies: tuple[Body, ...], tolerance: float = MESH_TOLERANCE) -> 
     offsets = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
     faces = np.vstack([mesh.faces + offset for mesh, offset in zip(meshes, offsets, strict=False)])
     return trimesh.Trimesh(np.vstack([mesh.vertices for mesh in meshes]), faces, process=False)
+
+
+def require_meshable(bodies: tuple[Body, ...], tolerance: float) -> None:
+    """Refuse at once what `bodies_mesh` would."""
+    for vertex, end in (edge for body in bodies if isinstance(body, Turned) for edge in edges(body.outline)):
+        if vertex.teeth and vertex.teeth.twist:
+            helical_facets(vertex.teeth, abs(vertex.teeth.twist * (end.imag - vertex.point.imag)), tolerance)
 
 
 def as_manifold(mesh: trimesh.Trimesh) -> manifold3d.Manifold:

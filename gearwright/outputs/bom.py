@@ -6,13 +6,13 @@ from pathlib import Path
 
 from ..calc.parts.part import Part, PartKind
 from ..calc.prices import unit_costs
-from ..calc.solution import Solution
+from ..calc.solution import Solved
 
 # Where a spreadsheet would start a formula. One set up for semicolons also starts a cell after each of those.
 _FORMULA = re.compile(r"""(^|;)(?=[\s"]*[=+\-@＝＋－＠])""")
 
 
-def bom_rows(solution: Solution) -> list[dict[str, str]]:
+def bom_rows(solution: Solved) -> list[dict[str, str]]:
     """Item numbers are those of the drawings' balloons. Costs are there only if the design gives prices."""
     prices, rows = solution.design.prices, []
     costs = unit_costs(prices, [part for part, _ in solution.parts])
@@ -36,7 +36,7 @@ def bom_rows(solution: Solution) -> list[dict[str, str]]:
     return rows
 
 
-def write_bom(solution: Solution, path: Path, title: str) -> None:
+def write_bom(solution: Solved, path: Path, title: str) -> None:
     """With a byte-order mark, without which Excel misreads accents."""
     rows = [row | {"assembly": title} for row in bom_rows(solution)]
     with path.open("w", encoding="utf-8-sig", newline="") as stream:
@@ -63,7 +63,7 @@ def money(amount: float) -> str:
     return re.sub(r"0{1,2}$", "", f"{amount:.4f}")
 
 
-def _description(solution: Solution, part: Part) -> str:
+def _description(solution: Solved, part: Part) -> str:
     bearing = solution.basis.bearing(part.designation) if part.kind is PartKind.BEARING else None
     if bearing is None:
         return str(part.kind)

@@ -11,14 +11,14 @@ from ..assemblies.model import Model, place
 from ..assemblies.motion import Pose, state_pose
 from ..calc.findings import Finding, marked_name
 from ..calc.results import all_faults, results
-from ..calc.solution import Solution
+from ..calc.solution import Solved
 from ..design.lone_parts import MeshOptions
-from ..geometry.meshes import bodies_mesh
+from ..geometry.meshes import bodies_mesh, require_meshable
 from .bom import write_bom
 from .gltf import write_glb
 from .other_process import OtherProcess
 from .report.page import write_report
-from .staging import staged
+from .staging import staged, untouched_since
 from .step_assembly import write_assembly, write_step_files
 from .stl import write_stl
 from .tree import leaves
@@ -27,7 +27,7 @@ _PART_FILE = re.compile(r"(simplified/)?parts/\w[\w .-]*\.(step|stl)|simplified/
 
 
 def build(
-    solution: Solution,
+    solution: Solved,
     folder: Path,
     state: str | None,
     stl_tolerance: float,
@@ -37,6 +37,8 @@ def build(
 ) -> list[Finding]:
     """A failing design is written too, with "FAILS CHECKS" in its name. The `other` process writes the STEP files."""
     tolerance = MeshOptions(stl_tolerance=stl_tolerance).stl_tolerance
+    for part, _ in solution.parts:
+        require_meshable(part.bodies, tolerance)
     model, pose = place(solution), state_pose(solution, state)
     tree, expected = leaves(model, pose), marked_name(solution.design.name, solution.findings)
     with staged(folder, stale=_earlier_part_files(folder)) as scratch:
@@ -76,9 +78,12 @@ def _write_meshes(
 
 
 def _earlier_part_files(folder: Path) -> list[Path]:
-    """Only what an earlier build says that it wrote is ours to remove."""
+    """Only what an earlier build says that it wrote, and nobody has saved since, is ours to remove."""
     try:
-        listed = json.loads((folder / "results.json").read_text(encoding="utf-8"))["files"]
-        return [Path(name) for name in listed if _PART_FILE.fullmatch(name)]
+        index = folder / "results.json"
+        listed = (
+            Path(name) for name in json.loads(index.read_text(encoding="utf-8"))["files"] if _PART_FILE.fullmatch(name)
+        )
+        return untouched_since(index, folder, listed)
     except (OSError, ValueError, LookupError, TypeError):
         return []

@@ -1,7 +1,7 @@
 """The colour of each part, the same in STEP, glTF and the viewer."""
 
 from ..calc.parts.part import Instance, PartKind
-from ..calc.solution import Solution
+from ..calc.solution import Solved
 
 Colour = tuple[float, float, float]
 
@@ -52,7 +52,7 @@ _BY_PAIR: tuple[Colour, ...] = (
 )
 
 
-def colour(solution: Solution, instance: Instance) -> Colour:
+def colour(solution: Solved, instance: Instance) -> Colour:
     if instance.part.kind is not PartKind.GEAR:
         return _BY_KIND[instance.part.kind]
     if solution.train.planetary:

@@ -22,7 +22,10 @@ def write_gear(blank: Blank | RingBlank, path: Path, stl_tolerance: float) -> No
     turn = blank.turn if isinstance(blank, RingBlank) else 0.0
     with staged(path.parent) as scratch:
         if suffix == ".dxf":
-            _write_outline(blank, turn, scratch / path.name)
+            from .plain_dxf import without_stamps
+
+            with without_stamps():
+                _write_outline(blank, turn, scratch / path.name)
         elif suffix == ".stl":
             from trimesh.transformations import rotation_matrix
 

@@ -42,12 +42,10 @@ def staged(folder: Path, stale: Iterable[Path] = ()) -> Iterator[Path]:
                 path.rmdir()  # only succeeds when nothing was written
 
 
-def listed_in(index: Path) -> list[str]:
-    """The names that an earlier run wrote there, one to a line; none if it cannot be read."""
-    try:
-        return index.read_text(encoding="utf-8").splitlines()
-    except (OSError, ValueError):
-        return []
+def untouched_since(index: Path, folder: Path, names: Iterable[Path]) -> list[Path]:
+    """Those of an earlier run's files that are no newer than its list of them, which it wrote last."""
+    written = index.stat().st_mtime
+    return [name for name in names if (folder / name).is_file() and (folder / name).stat().st_mtime <= written]
 
 
 def _swap(folder: Path, new: Path, old: Path, stale: Iterable[Path]) -> None:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+import public
 import pytest
 from designs import codes, example, example_keys, random_lone_shaft, random_open_design
 from designs import reducer as make_reducer
@@ -21,6 +22,7 @@ from gearwright.calc.findings import faults
 from gearwright.calc.parts.gear_blank import Blank, Bore
 from gearwright.calc.parts.rings import spacer_part
 from gearwright.calc.parts.shapes import Prism, Vertex
+from gearwright.calc.solution import solve
 
 WHEEL = "gear-2-driven"
 
@@ -55,33 +57,33 @@ def test_the_examples_and_the_unbroken_model_pass_every_check(name, reducer):
 
 
 def test_the_shaft_example_passes_every_check():
-    assert gearwright.check(example("shaft")) == []
+    assert public.check(example("shaft")) == []
 
 
 @pytest.mark.parametrize("seed", [1, 2, 3])
 def test_sized_designs_pass_every_check(seed):
-    assert gearwright.check(gearwright.solve(random_open_design(seed))) == []
+    assert public.check(solve(random_open_design(seed))) == []
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_sized_lone_shafts_pass_every_check(seed):
-    assert gearwright.check(gearwright.solve(random_lone_shaft(seed))) == []
+    assert public.check(solve(random_lone_shaft(seed))) == []
 
 
 @pytest.mark.parametrize("bearings", [{"front": "QJ 207"}, {"front": "21307"}, {"rear": "32208"}, {"rear": "NU 208"}])
 def test_every_kind_of_bearing_is_seated_and_located(bearings):
-    assert gearwright.check(make_reducer({"ratio": 3}, shaft={"output": {"bearings": bearings}})) == []
+    assert public.check(make_reducer({"ratio": 3}, shaft={"output": {"bearings": bearings}})) == []
 
 
 @pytest.mark.parametrize("joint", ["key", "spline"])
 def test_an_overhung_pulley_is_held_on_either_joint(joint):
     keys = example_keys("shaft") | {"shaft": {"main": {"joints": {"belt": joint, "wheel": joint}}}}
-    assert gearwright.check(gearwright.solve(gearwright.Design(**keys))) == []
+    assert public.check(solve(gearwright.Design(**keys))) == []
 
 
 @pytest.mark.parametrize("pair", [{"helix": 0}, {"backlash": 0}, {"ratio": 0.4}, {"module": 0.6, "helix": 35}])
 def test_unusual_pairs_pass_every_check(pair):
-    findings = gearwright.check(make_reducer({"ratio": 2.5, **pair}, torque=8))
+    findings = public.check(make_reducer({"ratio": 2.5, **pair}, torque=8))
     assert codes(findings) == ({"method_range"} if pair.get("helix", 0) > 30 else set())
 
 
@@ -182,7 +184,7 @@ def test_a_shaft_with_no_locating_bearing_drifts(dual_clutch):
 
 def test_the_published_seats_trap_gears_on_the_output_shaft():
     seats = {"1": 60, "2": 55, "3": 50, "4": 45, "5": 45, "6": 45, "front": 55, "middle": 60, "rear": 50}
-    solution = gearwright.solve(gearwright.Design(**example_keys("dual-clutch"), shaft={"output": {"seats": seats}}))
+    solution = solve(gearwright.Design(**example_keys("dual-clutch"), shaft={"output": {"seats": seats}}))
     findings = faults(check_mounting(place(solution)))
     trapped = {gear for gear in "123456" for finding in findings if f"gear-{gear}-driven" in finding.parts}
     assert codes(findings) == {"mounting"}
@@ -192,7 +194,7 @@ def test_the_published_seats_trap_gears_on_the_output_shaft():
 
 def test_a_keyed_gear_between_larger_journals_is_trapped():
     solution = make_reducer({"ratio": 3, "module": 3}, shaft={"output": {"seats": {"front": 40, "1": 35, "rear": 40}}})
-    (finding,) = gearwright.check(solution)
+    (finding,) = public.check(solution)
     assert (finding.code, finding.parts[0]) == ("mounting", "gear-1-driven")
     assert (finding.value, finding.limit) == pytest.approx((35, 40), abs=0.05)
 

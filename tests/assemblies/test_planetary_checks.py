@@ -3,10 +3,10 @@
 import math
 from dataclasses import replace
 
+import public
 import pytest
 from designs import example, planetary
 
-import gearwright
 from gearwright.assemblies.checks import check_model
 from gearwright.assemblies.checks.case_filling import check_case_filling
 from gearwright.assemblies.checks.interference import check_interference
@@ -38,7 +38,7 @@ def test_the_example_passes_every_check_in_both_states():
     ids=["fixed ring", "held sun", "held carrier"],
 )
 def test_other_arrangements_pass_every_check(keys):
-    assert gearwright.check(planetary(**keys)) == []
+    assert public.check(planetary(**keys)) == []
 
 
 @pytest.mark.parametrize("helix", [0, 20])
@@ -92,7 +92,7 @@ def test_a_circlip_that_cannot_pass_the_carriers_front_plate():
 
 
 def test_the_planet_is_one_definition_placed_three_times(model, tmp_path):
-    assert gearwright.export(model.solution, tmp_path, stl_tolerance=0.1) == []
+    assert public.export(model.solution, tmp_path, stl_tolerance=0.1) == []
     text = (tmp_path / "assembly.step").read_text("utf-8")
     assert text.count("PRODUCT('gear-planet") == 1
     assert text.count("MANIFOLD_SOLID_BREP") == sum(len(part.bodies) for part, _ in model.solution.parts)

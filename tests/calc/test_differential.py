@@ -11,6 +11,7 @@ import gearwright
 from gearwright import DesignError
 from gearwright.assemblies.frames import frames
 from gearwright.calc.differential.shell import Shell
+from gearwright.calc.solution import solve
 
 
 def axle(torque=200, speed=1500, final_drive=None, **tables):
@@ -98,7 +99,7 @@ def test_open_teeth_assemble_and_the_pinions_share_the_torque(pinions):
     case_torque = results["states"][0]["output_torque_Nm"]
     assert results["states"][0]["tooth_forces"][1]["torque_Nm"][1] == pytest.approx(case_torque / 2 / pinions)
     assert results["differential"]["case"] == ("one piece" if pinions == 2 else "two halves")
-    assert gearwright.solve(gearwright.Design(**tomllib.loads(solution.pinned()))).results() == results
+    assert solve(gearwright.Design(**tomllib.loads(solution.pinned()))).results() == results
 
 
 def test_the_stubs_and_bolts_are_rated_by_their_textbook_formulas():

@@ -9,10 +9,11 @@ from designs import dual_clutch, example, example_keys, random_lone_shaft, rando
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.solution import solve
 
 
 def solved_again(solution):
-    return gearwright.solve(gearwright.Design(**tomllib.loads(solution.pinned())))
+    return solve(gearwright.Design(**tomllib.loads(solution.pinned())))
 
 
 @pytest.mark.parametrize(
@@ -20,7 +21,7 @@ def solved_again(solution):
 )
 def test_a_motor_and_ratios_give_a_box_that_passes_every_rating(seed, torque):
     design = random_open_design(seed, torque)
-    solution = gearwright.solve(design)
+    solution = solve(design)
     results, asked = solution.results(), [pair.ratio for pair in design.pair]
     assert solution.findings == []
     assert [mesh["ratio"] for mesh in results["meshes"]] == pytest.approx(asked, rel=0.01)
@@ -40,20 +41,20 @@ def test_a_pinned_example_solves_to_the_same_results(name):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_a_pinned_lone_shaft_solves_to_the_same_results(seed):
-    solution = gearwright.solve(random_lone_shaft(seed))
+    solution = solve(random_lone_shaft(seed))
     assert solved_again(solution).results() == solution.results()
 
 
 def test_a_pinned_design_keeps_its_sizes_under_another_load():
     keys = tomllib.loads(example("reducer").pinned())
-    heavier = gearwright.solve(gearwright.Design(**keys | {"input": {"torque": 200, "speed": 1460}}))
+    heavier = solve(gearwright.Design(**keys | {"input": {"torque": 200, "speed": 1460}}))
     assert heavier.results()["parts"] == example("reducer").results()["parts"]
     assert not heavier.passed
 
 
 def test_the_sized_six_speed_is_30_per_cent_lighter_than_the_published_one():
     keys = example_keys("dual-clutch")
-    published = gearwright.solve(gearwright.Design(**keys | {"gears": {"module": 4, "helix": 30, "width": 28.9}}))
+    published = solve(gearwright.Design(**keys | {"gears": {"module": 4, "helix": 30, "width": 28.9}}))
     sized = dual_clutch(*({"ratio": p["teeth"][1] / p["teeth"][0]} for p in keys["pair"]), torque=392, speed=4000)
     assert sized.findings == []
     assert sized.results()["mass_kg"] <= 0.7 * published.results()["mass_kg"]
@@ -87,7 +88,7 @@ def test_when_nothing_fits_the_limit_that_binds_is_named(pair, torque, words):
 
 def test_given_positions_are_kept_or_refused():
     positions = {"2": 60, "4": 160, "6": 260, "middle": 340, "1": 400, "3": 520, "5": 600, "rear": 680}
-    results = gearwright.solve(gearwright.Design(**example_keys("dual-clutch"), positions=positions)).results()
+    results = solve(gearwright.Design(**example_keys("dual-clutch"), positions=positions)).results()
     assert {mesh["name"]: mesh["z_mm"] for mesh in results["meshes"]} == {name: positions[name] for name in "123456"}
     with pytest.raises(DesignError, match=r"positions\.rear = 20: this leaves too little room"):
         reducer({"ratio": 3}, positions={"rear": 20})

@@ -7,6 +7,7 @@ from designs import codes, dual_clutch, reducer
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.solution import solve
 
 SMALL = {"teeth": [23, 85], "module": 1, "helix": 0, "width": 10, "shift": [0, 0]}
 HELICAL = {"teeth": [20, 60], "module": 3, "helix": 25, "width": 30, "shift": [0, 0]}
@@ -53,7 +54,7 @@ def lone_gear(load, **tables):
         "coupling": [{"name": "in", "position": -100, "power": 1}],
         "gear": [{"name": "g", "position": 150, "teeth": 40, "mate_teeth": 40, "module": 4, "width": 40, "power": -1}],
     }
-    return gearwright.solve(gearwright.Design(**keys | tables, load=[load]))
+    return solve(gearwright.Design(**keys | tables, load=[load]))
 
 
 def test_a_force_that_cancels_the_teeths_is_rated_without_them_too():

@@ -7,10 +7,11 @@ from designs import codes, example, example_keys
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.solution import solve
 
 
 def solved(**changes):
-    return gearwright.solve(gearwright.Design(**example_keys("shaft") | changes))
+    return solve(gearwright.Design(**example_keys("shaft") | changes))
 
 
 def test_the_reactions_are_the_lectures():

@@ -3,12 +3,14 @@
 import math
 import tomllib
 
+import public
 import pytest
 from designs import example, gearbox
 
 import gearwright
 from gearwright import DesignError
 from gearwright.calc.ratings.conditions import GearBody
+from gearwright.calc.solution import solve
 
 RATIOS = {4: (3.5, 2.0, 1.35, 1), 5: (3.6, 2.1, 1.4, 1, 0.82), 6: (3.8, 2.2, 1.5, 1.15, 0.9, 0.75)}
 RATIOS[7] = (4.2, 2.6, 1.8, 1.35, 1, 0.85, 0.72)
@@ -27,7 +29,7 @@ def ratio_of(mesh):
 def test_torque_speed_and_ratios_are_enough(layout, count):
     solution = gearbox(layout, *RATIOS[count], torque=120, reverse={"ratio": 3.4}, final_drive={"ratio": 3.9})
     results = solution.results()
-    assert (gearwright.check(solution) if count == 4 else solution.findings) == []
+    assert (public.check(solution) if count == 4 else solution.findings) == []
     assert [state["ratio"] for state in results["states"]] == pytest.approx([*RATIOS[count], 3.4], rel=0.01)
     assert [state["overall_ratio"] / state["ratio"] for state in results["states"]] == pytest.approx(
         [3.9] * (count + 1), rel=0.01
@@ -36,7 +38,7 @@ def test_torque_speed_and_ratios_are_enough(layout, count):
         *[False] * count,
         True,
     ]
-    assert gearwright.solve(gearwright.Design(**tomllib.loads(solution.pinned()))).results() == results
+    assert solve(gearwright.Design(**tomllib.loads(solution.pinned()))).results() == results
 
 
 def test_a_layshaft_ratio_is_the_constant_mesh_times_the_pair():
@@ -138,7 +140,7 @@ def test_the_cone_speeds_up_the_side_that_the_vehicle_does_not_hold():
 def test_the_dual_clutch_box_takes_a_reverse_and_a_final_drive():
     solution = gearbox("dual-clutch", 3.2, 1.9, 1.2, torque=100, reverse={"ratio": 3}, final_drive={"ratio": 4})
     states = by_name(solution.results()["states"])
-    assert gearwright.check(solution) == []
+    assert public.check(solution) == []
     assert states["R"]["reverse"] and states["R"]["speeds_rpm"]["case"] * states["1"]["speeds_rpm"]["case"] < 0
     assert states["2"]["overall_ratio"] == pytest.approx(1.9 * 4, rel=0.02)
 
@@ -214,6 +216,6 @@ def test_a_weak_given_reverse_is_reported_and_does_not_grow_the_box():
 def test_the_idler_changes_sides_with_the_rotation():
     keys = {"layout": "layshaft", "pair": [{"ratio": 3}, {"ratio": 1}], "reverse": {"ratio": 3}}
     motors = ({"torque": 100, "speed": 3000, "rotation": rotation} for rotation in ("anticlockwise", "clockwise"))
-    one, other = (gearwright.solve(gearwright.Design(**keys, input=motor)).results()["idler"] for motor in motors)
+    one, other = (solve(gearwright.Design(**keys, input=motor)).results()["idler"] for motor in motors)
     assert one["axis_mm"][1] * other["axis_mm"][1] < 0
     assert one["radial_N"] == pytest.approx(other["radial_N"], rel=0.05)

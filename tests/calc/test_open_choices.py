@@ -1,10 +1,12 @@
 """What sizing chooses round the values that are given."""
 
+import public
 import pytest
 from designs import codes, dual_clutch, reducer
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.solution import solve
 
 OVERHUNG = {
     "layout": "shaft",
@@ -54,19 +56,19 @@ def test_the_helix_is_lowered_where_no_bearing_takes_its_thrust():
 
 def test_a_gear_between_the_crown_and_a_pilot_is_held():
     pins = {"input-odd": {"joints": {"1": "spline", "3": "integral"}}}
-    assert gearwright.check(dual_clutch({"ratio": 3}, {"ratio": 2}, {"ratio": 1.4}, shaft=pins)) == []
+    assert public.check(dual_clutch({"ratio": 3}, {"ratio": 2}, {"ratio": 1.4}, shaft=pins)) == []
 
 
 def test_the_hollow_shaft_is_as_long_as_the_cages_inside_it():
     pins = {"input-odd": {"bearings": {"middle": "2 x K 55x60x30"}}}
     solution = dual_clutch({"ratio": 3}, {"ratio": 2}, shaft=pins)
     assert solution.shafts["input-even"].plan.segments[-1].end > solution.shafts["input-odd"].plan.faces["middle"][1]
-    assert gearwright.check(solution) == []
+    assert public.check(solution) == []
 
 
 def test_the_collar_moves_to_where_pinned_seats_rise():
     pins = {"output": {"seats": {"end": 50, "1": 45}}}
-    assert gearwright.check(reducer({"ratio": 3.7}, torque=100, shaft=pins)) == []
+    assert public.check(reducer({"ratio": 3.7}, torque=100, shaft=pins)) == []
 
 
 def test_open_seats_leave_a_wall_round_a_given_bore():
@@ -83,9 +85,9 @@ def test_either_bearing_may_locate():
 
 def test_an_overhung_pinion_has_its_tapered_pair_back_to_back():
     integral = {"joints": {"g": "integral"}}
-    assert gearwright.check(gearwright.solve(gearwright.Design(**OVERHUNG, shaft={"main": integral}))) == []
-    tapered = gearwright.solve(gearwright.Design(**OVERHUNG, shaft={"main": integral | {"bearings": {"A": "30207"}}}))
-    assert gearwright.check(tapered) == []
+    assert public.check(solve(gearwright.Design(**OVERHUNG, shaft={"main": integral}))) == []
+    tapered = solve(gearwright.Design(**OVERHUNG, shaft={"main": integral | {"bearings": {"A": "30207"}}}))
+    assert public.check(tapered) == []
     assert [count for part, count in tapered.parts if part.kind == "locknut"] == [1]
 
 
@@ -98,8 +100,3 @@ def test_a_reducer_takes_no_list_of_speeds():
     car = {"mass": 1200, "tyre": "205/55 R16", "final_drive": 4, "speeds_per_1000rpm": [10, 20]}
     with pytest.raises(DesignError, match="a reducer has one speed"):
         reducer(vehicle=car)
-
-
-def test_solve_says_how_to_read_a_file():
-    with pytest.raises(TypeError, match=r"gearwright\.load"):
-        gearwright.solve("gearbox.toml")

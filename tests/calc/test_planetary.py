@@ -10,6 +10,7 @@ from designs import codes, example, example_keys, planetary
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.solution import solve
 
 PUBLISHED = {"teeth": [37, 14, 65], "module": 4, "helix": 20, "width": 40}
 PITCH_RADIUS = {teeth: teeth * 2 / math.cos(math.radians(20)) for teeth in (37, 14, 65)}
@@ -17,9 +18,7 @@ PITCH_RADIUS = {teeth: teeth * 2 / math.cos(math.radians(20)) for teeth in (37, 
 
 def published(**tables):
     keys = example_keys("planetary")
-    return gearwright.solve(
-        gearwright.Design(**keys | {name: keys.get(name, {}) | own for name, own in tables.items()})
-    )
+    return solve(gearwright.Design(**keys | {name: keys.get(name, {}) | own for name, own in tables.items()}))
 
 
 def refusal_of(**keys):
@@ -89,7 +88,7 @@ def test_a_fixed_ring_set_is_sized_from_its_ratio(ratio, method):
     assert solution.findings == []
     assert 1 + ring / sun == pytest.approx(ratio, rel=0.01)
     assert (sun + ring) % 3 == 0 and abs(ring - sun - 2 * planet) <= 1
-    assert gearwright.solve(gearwright.Design(**tomllib.loads(solution.pinned()))).results() == results
+    assert solve(gearwright.Design(**tomllib.loads(solution.pinned()))).results() == results
 
 
 def test_the_printed_ring_cuts_into_the_planets():

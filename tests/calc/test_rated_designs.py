@@ -2,11 +2,13 @@
 
 import math
 
+import public
 import pytest
 from designs import codes, example_keys, reducer
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.solution import solve
 
 PAIR = {"teeth": [21, 64], "module": 3, "helix": 15, "width": 40}
 PINS = {
@@ -30,7 +32,7 @@ def life(results):
 def test_the_published_first_gear_is_rated_as_it_stands():
     """By hand: σH0 = 2.223 × 189.8 × 0.870 × 1.075 × √(13057 × 4.923 / (60.04 × 28.9 × 3.923)) = 1212 MPa."""
     keys = example_keys("dual-clutch") | {"gears": {"module": 4, "helix": 30, "width": 28.9}}
-    first = gearwright.solve(gearwright.Design(**keys)).results()["meshes"][0]
+    first = solve(gearwright.Design(**keys)).results()["meshes"][0]
     factors = first["rating"]["factors"]
     loading = math.sqrt(factors["KA"] * factors["Kv"] * factors["KHβ"] * factors["KHα"])
     assert (first["width_mm"], first["crowned"]) == (28.9, False)
@@ -40,7 +42,7 @@ def test_the_published_first_gear_is_rated_as_it_stands():
 def test_the_published_box_is_told_where_it_is_weak_over_its_published_life():
     keys = example_keys("dual-clutch") | {"gears": {"module": 4, "helix": 30, "width": 28.9}}
     keys["pair"][0]["hours"] = 3000
-    findings = gearwright.solve(gearwright.Design(**keys)).findings
+    findings = solve(gearwright.Design(**keys)).findings
     assert {finding.parts for finding in findings if finding.code == "tooth_pitting"} == {
         ("shaft-input-odd",),
         ("gear-1-driven",),
@@ -122,7 +124,7 @@ def test_a_users_bearing_is_rated_and_built(factors):
         PAIR, bearing={"XB-40/C3": sizes | factors}, shaft={"output": {"bearings": {"front": "XB-40/C3"}}}
     )
     assert "bearing-XB-40_C3" in {part["name"] for part in solution.results()["parts"]}
-    assert gearwright.check(solution) == []
+    assert public.check(solution) == []
 
 
 def test_a_weak_section_is_named_with_its_place():

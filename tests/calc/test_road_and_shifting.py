@@ -8,12 +8,13 @@ from designs import codes, dual_clutch, example, example_keys
 import gearwright
 from gearwright import DesignError
 from gearwright.calc.parts.shapes import Turned, inertia_of, outline, ring_corners
+from gearwright.calc.solution import solve
 
 CAR = {"mass": 1455, "tyre": "225/45 R17", "loaded_radius": 1, "torque_curve": [[2000, 150], [4000, 200], [6000, 170]]}
 
 
 def published(**tables):
-    return gearwright.solve(gearwright.Design(**example_keys("dual-clutch") | tables))
+    return solve(gearwright.Design(**example_keys("dual-clutch") | tables))
 
 
 def test_ratios_follow_from_speeds_per_1000_rpm():

@@ -5,6 +5,7 @@ from designs import codes, dual_clutch, example_keys, reducer
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.solution import solve
 
 MODULE_4 = {"module": 4, "helix": 30}
 
@@ -174,4 +175,4 @@ def test_a_torque_beyond_the_catalogue_is_refused():
 
 def test_solving_twice_gives_the_same_results():
     design = gearwright.Design(**example_keys("reducer"))
-    assert gearwright.solve(design).results() == gearwright.solve(design).results()
+    assert solve(design).results() == solve(design).results()

@@ -1,6 +1,7 @@
 import pytest
 
 import gearwright
+from gearwright.calc.solution import solve
 
 REDUCER = """layout = "reducer"
     input = { torque = 60, speed = 1500 }
@@ -26,7 +27,7 @@ def solved_from_pinned(tmp_path, solution):
     """In another folder, where the CSV file is out of reach."""
     (tmp_path / "away").mkdir()
     (tmp_path / "away" / "pinned.toml").write_text(solution.pinned(), encoding="utf-8")
-    return gearwright.solve(gearwright.load(tmp_path / "away" / "pinned.toml"))
+    return solve(gearwright.load(tmp_path / "away" / "pinned.toml"))
 
 
 @pytest.mark.parametrize(
@@ -86,7 +87,7 @@ def test_a_designation_listed_twice_is_refused(tmp_path):
 
 
 def test_a_pinned_file_holds_the_curve(tmp_path):
-    solution = gearwright.solve(load(tmp_path, CAR, "1000,40.5\n6000,60"))
+    solution = solve(load(tmp_path, CAR, "1000,40.5\n6000,60"))
     assert solved_from_pinned(tmp_path, solution).results() == solution.results()
 
 
@@ -94,17 +95,17 @@ def test_a_pinned_file_holds_the_curve(tmp_path):
 def test_a_pinned_file_does_not_take_a_built_in_bearing_for_a_listed_one(tmp_path, named):
     """The catalogue lists, with other ratings, the very bearings that sizing picks."""
     seats = "[shaft.output]\nseats = { front = 30, rear = 30 }\n"
-    plain = gearwright.solve(load(tmp_path, REDUCER + seats, ""))
+    plain = solve(load(tmp_path, REDUCER + seats, ""))
     picked = {seat.bearing for seat in plain.shafts["output"].plan.seating.supports}
     rows = [f"{b.designation};deep-groove;30;{b.outside};{b.width};99;99;20000\n".replace(".", ",") for b in picked]
     rear = plain.shafts["output"].plan.seating.supports[-1].bearing.designation
     pins = f'bearings = {{ rear = "{rear}" }}' if named else ""
-    solution = gearwright.solve(load(tmp_path, CATALOGUE + seats + pins, HEADINGS + "".join(rows)))
+    solution = solve(load(tmp_path, CATALOGUE + seats + pins, HEADINGS + "".join(rows)))
     assert (solution.results() != plain.results()) == named
     assert solved_from_pinned(tmp_path, solution).results() == solution.results()
 
 
 def test_a_pinned_file_does_not_take_a_built_in_steel_for_ones_own(tmp_path):
     own = '[material.42CrMo4]\ntreatment = "normalised"\nhardness = 150\nyield_strength = 200\ntensile_strength = 400'
-    solution = gearwright.solve(load(tmp_path, REDUCER + own, ""))
+    solution = solve(load(tmp_path, REDUCER + own, ""))
     assert solved_from_pinned(tmp_path, solution).results() == solution.results()

@@ -171,11 +171,12 @@ REFUSED = [
     ("reverse", "reverse.centre_distance", 90),
     *(("axle", f"differential.{key}", 20) for key in ("ratio", "helix", "centre_distance")),
     ("axle", "differential.ratio_tolerance", 5),
+    ("shaft", "gear.0.ratio_tolerance", 5),
     ("axle", "differential.hand", "left"),
     ("axle", "differential.rack", {"addendum": 0.9}),
 ]
-# The format has one value, the catalogue has tests of its own, and a gear on a lone shaft has no ratio to miss.
-OTHERS = ["format", "bearing_catalogue", "gear.0.ratio_tolerance"]
+# The format has one value, and the catalogue has tests of its own.
+OTHERS = ["format", "bearing_catalogue"]
 
 
 def keys_of(name):
@@ -227,7 +228,7 @@ def test_a_key_changes_the_result(design, path):
 
 @pytest.mark.parametrize(("design", "path", "value"), REFUSED)
 def test_a_key_that_its_table_cannot_use_is_refused(design, path, value):
-    with pytest.raises(gearwright.DesignError, match=re.escape(path)):
+    with pytest.raises(gearwright.DesignError, match=re.escape(path.replace(".0", "[1]"))):
         solve(changed(keys_of(design), path, value))
 
 

@@ -20,7 +20,7 @@ def validator():
 
 
 def test_the_published_schema_is_current():
-    remedy = "run: python -m gearwright.design.json_schema docs/gearwright.schema.json"
+    remedy = "run `gearwright schema` in docs/"
     assert PUBLISHED.read_text(encoding="utf-8") == schema_text(), remedy
 
 

@@ -1,9 +1,11 @@
+import re
 import subprocess
 import sys
 
 import pytest
 
 import gearwright
+from gearwright.calc.solution import solve
 from gearwright.design.examples import example_names, example_text
 
 MINIMAL = 'layout = "reducer"\n[input]\ntorque = 50\nspeed = 1450\n[[pair]]\nratio = 4\n'
@@ -142,20 +144,66 @@ def test_each_error_has_its_line_even_past_lines_that_are_not_toml(tmp_path):
     ]
 
 
-def test_a_refusal_while_solving_can_be_given_its_line(tmp_path):
-    design = load(tmp_path, MINIMAL + '[gears]\nmaterial = "tin"')
-    with pytest.raises(gearwright.DesignError, match=r"line 8: pair\[1\].material"), design.source.naming_lines():
-        gearwright.solve(design)
+def test_a_refusal_while_solving_has_its_line(tmp_path):
+    design = load(tmp_path, MINIMAL + "[gears]\npressure_angle = 40")
+    with pytest.raises(gearwright.DesignError, match=r"line 8: pair\[1\].pressure_angle"):
+        solve(design)
+
+
+TANGLED = """layout = "reducer"
+[input]
+torque = {torque}
+speed = 1450
+[[duty]]
+share = 1
+torque = 40
+[[pair]]
+ratio = {ratio}
+material = "tin"
+[[pair]]
+ratio = 3
+material = "EN36"
+direct = true
+[Reverse]
+ratio = 3
+[shaft.output]
+seats = {{ midle = 30 }}
+[shaft.lay]
+bore = 5
+[material.EN36]
+treatment = "case-hardened"
+hardness = {hardness}
+yield_strength = 750
+tensile_strength = 1000
+pitting_limit = 1500
+bending_limit = 430
+"""
+
+
+@pytest.mark.parametrize(
+    ("values", "lines"),
+    [({}, []), ({"torque": -50}, [3]), ({"ratio": '"x"', "hardness": 1}, [9, 23]), ({"torque": "50 Nm"}, [3])],
+)
+def test_errors_between_keys_come_with_the_rest_and_none_is_made_up(tmp_path, values, lines):
+    with pytest.raises(gearwright.DesignError) as error:
+        load(tmp_path, TANGLED.format(**{"torque": 50, "ratio": 4, "hardness": 650} | values))
+    assert [problem.line for problem in error.value.problems] == sorted([10, 14, 15, 18, 19, *lines])
+
+
+def test_a_faulty_torque_is_not_blamed_on_the_belt(tmp_path):
+    with pytest.raises(gearwright.DesignError) as error:
+        load(tmp_path, re.sub(r"(?m)^speed = .*", "speed = -1", example_text("shaft")))
+    assert [problem.key for problem in error.value.problems] == ["input.speed"]
 
 
 def test_two_pairs_cannot_share_a_name(tmp_path):
     with pytest.raises(gearwright.DesignError, match="has this name too"):
-        gearwright.solve(load(tmp_path, MINIMAL + 'name = "low"\n[[pair]]\nratio = 2\nname = "LOW"'))
+        solve(load(tmp_path, MINIMAL + 'name = "low"\n[[pair]]\nratio = 2\nname = "LOW"'))
 
 
 def test_a_name_that_windows_reserves_is_never_a_parts_whole_name(tmp_path):
     text = example_text("shaft").replace("wheel", "CON").replace('"belt"', '"NUL"').replace("belt =", "NUL =")
-    names = {instance.name.upper() for instance in gearwright.solve(load(tmp_path, text)).instances}
+    names = {instance.name.upper() for instance in solve(load(tmp_path, text)).instances}
     assert any("CON" in name for name in names)
     assert not names & {"CON", "NUL"}
 

@@ -6,6 +6,7 @@ import pytest
 from designs import example, example_keys, reducer
 
 import gearwright
+from gearwright.calc.solution import solve
 from gearwright.outputs.bom import write_bom
 
 STEEL = {"treatment": "through-hardened", "hardness": 250, "yield_strength": 750, "tensile_strength": 1000}
@@ -43,8 +44,8 @@ def test_a_bearing_is_described_by_its_kind_and_size(tmp_path):
 
 
 def test_a_name_is_priced_before_a_material_and_a_part_without_a_price_is_left_empty(tmp_path):
-    each = {"6205": 4.25, "shaft-input": 120}
-    solution = priced(currency="EUR", per_kg={"18CrNiMo7-6": 20, "42CrMo4": 10}, each=each)
+    each = {"6205": 4.25, "Shaft-Input": 120}
+    solution = priced(currency="EUR", per_kg={"18CrNiMo7-6": 20, "42crmo4": 10}, each=each)
     rows = by_name(tmp_path, solution)
     assert [rows["bearing-6205"][key] for key in ("unit_cost", "total_cost", "currency")] == ["4.25", "8.50", "EUR"]
     assert rows["shaft-input"]["total_cost"] == "120.00"
@@ -77,7 +78,7 @@ def test_an_unusable_price_is_refused(prices, message):
 def test_no_cell_that_the_user_wrote_starts_a_formula(tmp_path, text, delimiter):
     keys = example_keys("shaft") | {"material": {text: STEEL}, "prices": {"currency": text, "per_kg": {text: 5}}}
     keys["shaft"]["main"]["material"] = text
-    rows = written(tmp_path, gearwright.solve(gearwright.Design(**keys)), text, delimiter)
+    rows = written(tmp_path, solve(gearwright.Design(**keys)), text, delimiter)
     assert [cell for row in rows for cell in row if cell.lstrip(' "').startswith(tuple("=+-@"))] == []
     if delimiter == ",":
         assert [cell.replace("'", "") for cell in rows[1]].count(text) == 3

@@ -1,9 +1,11 @@
 import csv
 import json
+import os
 import re
 from itertools import combinations
 
 import cadquery as cq
+import public
 import pytest
 import trimesh
 from designs import dual_clutch, example, reducer
@@ -21,7 +23,7 @@ TWO_SPEEDS = ({"teeth": [14, 35]}, {"teeth": [22, 27], "name": "más"})
 def built(tmp_path_factory):
     folder = tmp_path_factory.mktemp("built")
     solution = dual_clutch(*TWO_SPEEDS, torque=100, name="Caja nº 1", gears={"module": 3.5, "helix": 20})
-    assert gearwright.export(solution, folder) == []
+    assert public.export(solution, folder) == []
     return folder, json.loads((folder / "results.json").read_text(encoding="utf-8"))
 
 
@@ -98,7 +100,7 @@ def test_the_bill_of_materials_lists_every_part_with_the_mass_of_its_solid(built
 
 
 def test_a_failing_design_is_written_and_marked(tmp_path):
-    findings = gearwright.export(small_reducer(teeth=[12, 14], shift=[0.8, 0.8]), tmp_path, stl_tolerance=0.1)
+    findings = public.export(small_reducer(teeth=[12, 14], shift=[0.8, 0.8]), tmp_path, stl_tolerance=0.1)
     results = json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))
     assert not results["passed"]
     assert [finding["code"] for finding in results["findings"]] == [finding.code for finding in findings] != []
@@ -119,11 +121,13 @@ def test_a_name_comes_back_from_step_as_it_was_typed(tmp_path, name):
 
 
 def test_a_rebuild_removes_its_own_stale_parts_and_nothing_else(tmp_path):
-    gearwright.export(small_reducer(name="old"), tmp_path, stl_tolerance=0.1)
+    public.export(small_reducer(name="old"), tmp_path, stl_tolerance=0.1)
     (tmp_path / "parts/mine.step").write_text("mine")
-    gearwright.export(small_reducer(name="new"), tmp_path, stl_tolerance=0.1)
+    later = (tmp_path / "results.json").stat().st_mtime + 60
+    os.utime(tmp_path / "parts/gear-old-driven.stl", (later, later))  # as if the user had saved it
+    public.export(small_reducer(name="new"), tmp_path, stl_tolerance=0.1)
     names = {path.name for path in (tmp_path / "parts").iterdir()}
-    assert {"mine.step", "gear-new-driven.step"} <= names
+    assert {"mine.step", "gear-old-driven.stl", "gear-new-driven.step"} <= names
     assert "gear-old-driven.step" not in names
 
 
@@ -138,6 +142,6 @@ def test_a_build_that_stops_leaves_earlier_output_intact(tmp_path, monkeypatch, 
     (tmp_path / "assembly.step").write_text("earlier")
     monkeypatch.setattr(build, "write_bom", stop)
     with pytest.raises(raised):
-        gearwright.export(small_reducer(), tmp_path, stl_tolerance=0.1)
+        public.export(small_reducer(), tmp_path, stl_tolerance=0.1)
     assert [path.name for path in tmp_path.iterdir()] == ["assembly.step"]
     assert contents(tmp_path) == {"assembly.step": b"earlier"}

@@ -7,12 +7,12 @@ from itertools import combinations
 
 import ezdxf
 import numpy as np
+import public
 import pytest
 import shapely
 from designs import example, gearbox, reducer
 from ezdxf.fonts import fonts
 
-import gearwright
 from gearwright.calc.splines import Spline
 from gearwright.design.examples import example_names
 from gearwright.geometry.profiles import tooth_polygon
@@ -130,7 +130,7 @@ def small(tmp_path_factory):
     pins = {"output": {"seats": {"1": 40, "front": 30, "rear": 35, "end": 28}, "joints": {"1": "key", "end": "key"}}}
     pair = {"teeth": [20, 61], "module": 2, "helix": 0, "shift": [0, 0], "width": 30, "backlash": 0.1}
     solution, folder = reducer(pair, torque=15, name=NAME, shaft=pins), tmp_path_factory.mktemp("drawn")
-    gearwright.draw(solution, folder)
+    public.draw(solution, folder)
     return solution, folder
 
 
@@ -220,9 +220,9 @@ def test_the_files_are_written_and_a_name_stays_plain_text(small):
 
 
 def test_a_failing_design_is_marked_and_only_our_own_stale_sheets_go(tmp_path):
-    gearwright.draw(reducer({"teeth": [17, 23], "module": 2.5, "name": "old"}, torque=10), tmp_path)
+    public.draw(reducer({"teeth": [17, 23], "module": 2.5, "name": "old"}, torque=10), tmp_path)
     (tmp_path / "drawings/mine.dxf").write_text("mine")
-    gearwright.draw(reducer({"teeth": [17, 23], "module": 1.5, "width": 5, "name": "new"}, torque=40), tmp_path)
+    public.draw(reducer({"teeth": [17, 23], "module": 1.5, "width": 5, "name": "new"}, torque=40), tmp_path)
     names = {path.name for path in (tmp_path / "drawings").iterdir()}
     assert "mine.dxf" in names and not any("old" in name for name in names)
     assert "FAILS CHECKS" in words(ezdxf.readfile(tmp_path / "drawings/assembly.dxf"))

@@ -17,6 +17,7 @@ from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 import gearwright
 from gearwright.calc.shafting.analysis import station_loads
 from gearwright.calc.shafts.beam import solve_beams
+from gearwright.calc.solution import solve
 from gearwright.design.errors import DesignError
 from gearwright.outputs import fea
 from gearwright.outputs.fea.calculix import solve_inp
@@ -43,7 +44,7 @@ def stepped_shaft():
         ],
         shaft={"main": {"collar": 38, "fillet": 1, "seats": {"motor": 22, "A": 25, "belt": 30, "B": 25}}},
     )
-    return gearwright.solve(design)
+    return solve(design)
 
 
 @cache

@@ -2,10 +2,10 @@ import math
 from itertools import combinations
 
 import cadquery as cq
+import public
 import pytest
 from designs import example
 
-import gearwright
 from gearwright.calc.parts.part import Part, PartKind
 from gearwright.calc.parts.shaft_profile import Segment, shaft_body
 from gearwright.geometry.solids import bodies_shape
@@ -54,7 +54,7 @@ def test_it_writes_one_solid_for_each_part_and_removes_only_its_own_files(tmp_pa
     for name in ("mine", "earlier"):
         (parts / f"{name}.step").write_text("")
     (tmp_path / "results.json").write_text('{"files": ["simplified/parts/earlier.step"]}')
-    gearwright.export(solution, tmp_path, stl_tolerance=0.1, simplify=True)
+    public.export(solution, tmp_path, stl_tolerance=0.1, simplify=True)
 
     kept = [instance for instance in solution.instances if instance.part.kind is not PartKind.CIRCLIP]
     assert {path.stem for path in parts.iterdir()} == {"mine", *(instance.part.name for instance in kept)}

@@ -2,6 +2,7 @@ import math
 import tomllib
 
 import numpy as np
+import public
 import pytest
 import shapely
 from browser import chromium_page
@@ -12,6 +13,7 @@ from gearwright.assemblies.model import place
 from gearwright.assemblies.motion import state_pose
 from gearwright.calc.findings import Severity, judge
 from gearwright.calc.shafts.beam import Beam, Load, Step, Support, solve_beams
+from gearwright.calc.solution import solve
 from gearwright.outputs.raster import png
 from gearwright.outputs.report import mesh_plot, page
 from gearwright.outputs.report.inputs import input_tables
@@ -77,7 +79,7 @@ def test_a_built_report_opens_offline_and_keeps_the_users_words_as_text(opened, 
     steel = {"treatment": "normalised", "hardness": 200, "yield_strength": 600, "tensile_strength": 800}
     tables = {"material": {"<i>steel": steel}, "shaft": {"output": {"material": "<i>steel"}}}
     prices = {"currency": "<u>", "each": {"shaft-input": 40.5, "shaft-output": 60}}
-    assert gearwright.export(reducer({"ratio": 2}, torque=10, name=NAME, prices=prices, **tables), tmp_path) == []
+    assert public.export(reducer({"ratio": 2}, torque=10, name=NAME, prices=prices, **tables), tmp_path) == []
     tab = opened()
     assert (tab.inner_text("h1"), tab.title()) == (NAME, f"{NAME}: calculation report")
     assert tab.locator("b, i, u, script").count() == 0
@@ -167,7 +169,7 @@ def test_inputs_are_told_apart_as_given_default_or_sized():
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_pinned_design_has_nothing_sized(name):
-    tables = input_tables(gearwright.solve(gearwright.Design(**tomllib.loads(example(name).pinned()))))
+    tables = input_tables(solve(gearwright.Design(**tomllib.loads(example(name).pinned()))))
     assert [
         (t, key) for t, entries in tables.items() for key, entry in entries.items() if entry.origin == "sized"
     ] == []

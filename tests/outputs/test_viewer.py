@@ -5,6 +5,7 @@ import os
 import socket
 
 import numpy as np
+import public
 import pytest
 from designs import example, reducer
 
@@ -13,6 +14,7 @@ from gearwright.assemblies.model import place
 from gearwright.assemblies.motion import state_pose
 from gearwright.calc.findings import Finding, Severity
 from gearwright.calc.parts.shapes import Turned, Vertex
+from gearwright.design.reading import files_of
 from gearwright.outputs.colours import colour
 from gearwright.outputs.viewer.animation import tracks
 from gearwright.outputs.viewer.looks import MARKS, looks
@@ -32,7 +34,7 @@ def test_no_viewer_is_told_how_to_start_one():
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
         with pytest.raises(gearwright.GearwrightError, match="Open viewer"):
-            gearwright.show(reducer(PAIR, torque=10), port=closed.getsockname()[1])
+            public.show(reducer(PAIR, torque=10), port=closed.getsockname()[1])
 
 
 @pytest.mark.parametrize(
@@ -128,5 +130,13 @@ def test_a_save_is_noticed_once_it_is_complete_even_if_the_file_was_replaced(tmp
             *(file.unlink, nothing, nothing, lambda: file.write_text("ha"), lambda: file.write_text("half"), nothing),
         ]
     )
-    watcher = saves(file, pause=lambda _: next(script)())
+    watcher = saves(lambda: [file], pause=lambda _: next(script)())
     assert [next(watcher) or file.read_text() for _ in range(3)] == ["first", "again", "half"]
+
+
+def test_the_files_that_a_design_names_are_watched_even_while_it_is_faulty(tmp_path):
+    file, curve = tmp_path / "box.toml", tmp_path / "dyno.csv"
+    file.write_text('layout = "oops\n[Vehicle]\ntorque_curve = "dyno.csv"')
+    script = iter([lambda: None, lambda: curve.write_text("1000, 200"), lambda: None])
+    watcher = saves(lambda: files_of(file), pause=lambda _: next(script)())
+    assert [next(watcher) or curve.exists() for _ in range(2)] == [False, True]

@@ -10,12 +10,12 @@ from contextlib import contextmanager
 from functools import partial
 
 import numpy as np
+import public
 import pytest
 from browser import chromium_page
 from designs import codes, gearbox, planetary, reducer
 from PIL import Image
 
-import gearwright
 from gearwright.assemblies.model import place
 from gearwright.assemblies.motion import state_pose
 
@@ -79,7 +79,7 @@ class Screen:
 
     def show(self, solution, **options):
         with self.drawing():
-            return gearwright.show(solution, port=self.port, **options)
+            return public.show(solution, port=self.port, **options)
 
     def seek(self, share):
         """Moves the parts without painting them, which is slow in software."""
@@ -101,7 +101,7 @@ class Screen:
 def opened(tmp_path_factory):
     with chromium_page() as (page, errors), standalone_viewer(tmp_path_factory.mktemp("home")) as (port, server):
         with pytest.warns(UserWarning, match=f"Open http://127.0.0.1:{port}"):
-            gearwright.show(reducer(PAIR, torque=10), port=port)
+            public.show(reducer(PAIR, torque=10), port=port)
         page.set_viewport_size({"width": 800, "height": 450})
         page.goto(f"http://127.0.0.1:{port}")
         page.evaluate(CATCH_THE_VIEWER)
@@ -185,7 +185,7 @@ def test_check_draws_again_to_mark_a_geometric_fault(screen):
     solution = reducer(PAIR, torque=10, shaft={"output": {"seats": {"front": 25, "1": 20, "rear": 25}}})
     assert solution.passed
     with screen.drawing(times=2):
-        findings = gearwright.show(solution, port=screen.port, check=True)
+        findings = public.show(solution, port=screen.port, check=True)
     assert "mounting" in codes(findings)
     assert screen.page.evaluate(SOLID_PARTS) == sorted({part for finding in findings for part in finding.parts})
 

@@ -11,6 +11,7 @@ from gearwright.calc.gears.forces import tooth_forces
 from gearwright.calc.shafts.beam import Beam, Step, Support, solve_beams
 from gearwright.calc.shafts.loads import mesh_load
 from gearwright.calc.shafts.strength import tresca_shear
+from gearwright.calc.solution import solve
 
 TEETH = {"g1": (13, 51), "g2": (19, 45), "g3": (24, 40), "g4": (29, 35), "g5": (33, 31), "g6": (36, 28)}
 PLANES = {"g1": 380, "g2": 60, "g3": 480, "g4": 160, "g5": 580, "g6": 260}
@@ -29,7 +30,7 @@ SEATS = {
 
 @cache
 def published(**gears):
-    return gearwright.solve(
+    return solve(
         gearwright.Design(
             layout="dual-clutch",
             input={"torque": 392, "speed": 4000},

@@ -40,7 +40,7 @@ def check_mounting(model: Model) -> Iterator[Finding]:
         in_case = placed.frame.carrier or (placed.instance.way_out and placed.part.kind is not PartKind.CASE)
         if not in_case:
             unit = hosts.get(placed.instance.group, placed.instance.group)
-            units.setdefault("the gearbox" if model.solution.train.planetary else unit, []).append(placed)
+            units.setdefault("the gearbox" if model.solution.train.housed else unit, []).append(placed)
     for unit, parts in units.items():
         order, stuck = mounting_order(parts, model.neutral)
         if not stuck:

@@ -135,7 +135,7 @@ def _seated(probe: _Probe) -> set[str]:
         return sum(holder.part.kind in _BEARINGS for holder in holders) >= least
 
     def is_housed(placed: Placed) -> bool:
-        if placed.part.kind is PartKind.BEARING and not probe.model.solution.train.planetary:
+        if placed.part.kind is PartKind.BEARING and not probe.model.solution.train.housed:
             return any(o.part.kind in _JOURNALLED and probe.seats(placed, o) for o in probe.near(placed))
         return placed.part.kind in (PartKind.PIN, PartKind.AXLE, PartKind.HOUSING) and len(placed.instance.stopped) == 2
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ...design.errors import DesignError, Problem, refusal
 from ..findings import faults
 from ..gears.checks import pair_findings
-from ..gears.limits import require_pressure_angle, require_tooth
+from ..gears.limits import require_few_turns, require_pressure_angle, require_tooth
 from ..gears.pair import GearPair
 from ..roots import boundary
 from .brief import Brief
@@ -29,6 +29,7 @@ def size_pairs(briefs: Sequence[Brief], least: float = 0.0) -> list[GearPair]:
     for brief, fit in zip(briefs, fits, strict=True):
         for gear in fit.pair.gears:
             require_tooth(gear, f"{brief.key}.shift")
+            require_few_turns(gear.twist, fit.pair.width, f"{brief.key}.width")
     return [fit.pair for fit in fits]
 
 

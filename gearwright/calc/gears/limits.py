@@ -11,6 +11,7 @@ from .gear import Gear
 
 # In modules. A land or flank shorter than this is a point, not a face.
 _LEAST_FEATURE = 1e-3
+_MOST_TURNS = 10
 _END = np.ones(1)
 
 
@@ -38,6 +39,15 @@ def require_pressure_angle(gear: Gear, key: str) -> None:
             gear.pressure_angle,
             f"the cutter's teeth come to a point before the depth of {gear.rack.dedendum:g} modules",
             f"Use at most {math.floor(steepest * 10) / 10:g} degrees",
+        )
+
+
+def require_few_turns(twist: float, width: float, key: str) -> None:
+    """`twist` is in radians for each mm."""
+    if (turns := abs(twist) * width / math.tau) > _MOST_TURNS:
+        cause = f"the teeth wind {turns:.1f} times round the gear, and the limit is {_MOST_TURNS}"
+        raise refusal(
+            key, width, cause, f"Give at most {int(width * _MOST_TURNS / turns)} mm, or a smaller helix angle"
         )
 
 

@@ -10,7 +10,8 @@ from dataclasses import replace
 from ...design.schema import Design
 from ..train import Member, Station, StationKind, Train
 from .final_drive import FINAL, final_pinion, require_final_drive, with_helical_drive
-from .speeds import bearings, clutch, gearbox_train, in_groups, selectable_gears, stations_along, top_ratio
+from .speeds import clutch, gearbox_train, in_groups, selectable_gears, stations_along, top_ratio
+from .stations import bearings, shaft_end
 
 ODD, EVEN, OUTPUT = "input-odd", "input-even", "output"
 
@@ -25,7 +26,7 @@ def dual_clutch(design: Design) -> Train:
     in_order = sorted(gears, key=lambda gear: not gear.reverse)
     even, odd = (in_groups([gear for gear in in_order if gear.driver == shaft]) for shaft in (EVEN, ODD))
     (odd_clutch, odd_end), (even_clutch, even_end) = clutch(ODD), clutch(EVEN)
-    take_off = final_pinion() if design.final_drive else Station("end", StationKind.END, "output end")
+    take_off = final_pinion() if design.final_drive else shaft_end(OUTPUT)
     planes = (
         odd_end.plane,
         even_end.plane,

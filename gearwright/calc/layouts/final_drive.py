@@ -12,21 +12,21 @@ from ..bevels.assembly import assembles
 from ..findings import Severity, judge
 from ..road import asked_final_drive
 from ..train import Member, Mesh, MeshKind, Station, StationKind, Train
-from .pairs import require_absent
-from .speeds import bearings
+from .pairs import no_ratio, require_absent
+from .speeds import USUAL_HELIX
+from .stations import bearings, shaft_end
 
 AnyStage = TypeVar("AnyStage", bound=Stage)
 
 FINAL, PINION_SHAFT, CASE, AXLE = "final", "pinion", "case", "axle"
 SIDES = ("left", "right")
-_USUAL_HELIX = 25.0
 _USUAL_RATIO = 4.0
 CYLINDRICAL_ONLY = ("helix", "hand", "rack", "centre_distance")
 
 
 def pinion_shaft(couplings: tuple[str, ...] = ()) -> Member:
     """With the bevel pinion overhung beyond a tapered pair."""
-    end = Station("end", StationKind.END, "pinion end", couplings=couplings)
+    end = shaft_end(PINION_SHAFT, couplings=couplings)
     pinion = Station(FINAL, StationKind.BEVEL, FINAL, joint=Joint.INTEGRAL)
     return Member(PINION_SHAFT, "main", (end, *bearings("tail", "head", locating="tail"), pinion), tapered=True)
 
@@ -51,7 +51,7 @@ def with_helical_drive(design: Design, train: Train, pinions: dict[str, str], to
     request = design.with_gear_defaults(table, but=["centre_distance", "hand"])
     hand = (design.gears.hand or Hand.RIGHT).opposite
     meshes = [
-        Mesh(mesh, (shaft, CASE), key="final_drive", usual_helix=_USUAL_HELIX, usual_hand=hand, direction=60)
+        Mesh(mesh, (shaft, CASE), key="final_drive", usual_helix=USUAL_HELIX, usual_hand=hand, direction=60)
         for shaft, mesh in pinions.items()
     ]
     return _with_axle(design, train, meshes, request, top_ratio)
@@ -67,7 +67,7 @@ def _with_axle(design: Design, train: Train, meshes: Sequence[Mesh], request: St
     cautions = []
     ratio = asked_final_drive(design, top_ratio)
     if ratio is None and design.layout is not Layout.TRANSAXLE:
-        raise refusal("final_drive", None, "neither teeth nor ratio is given", "Under [final_drive], add ratio = 3.4")
+        raise no_ratio("final_drive", 3.4, "[13, 44]")
     if ratio is None:
         statement, remedy = f"The final drive is taken as {_USUAL_RATIO:g}", "Add a table [final_drive] with its ratio"
         cautions.append(judge("assumed_ratio", (), False, _USUAL_RATIO, 0, "", statement, remedy, Severity.WARNING))

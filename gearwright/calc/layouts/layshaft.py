@@ -19,7 +19,6 @@ from .speeds import (
     Group,
     Selectable,
     as_grouped,
-    bearings,
     clutch,
     gearbox_train,
     high_to_low,
@@ -27,6 +26,7 @@ from .speeds import (
     stations_along,
     top_ratio,
 )
+from .stations import bearings, shaft_end
 
 INPUT, LAYSHAFT, OUTPUT, CONSTANT = "input", "layshaft", "output", "constant"
 _MUFF = "muff"
@@ -51,7 +51,7 @@ def layshaft(design: Design) -> Train:
 
     engine, clutch_end = clutch(INPUT, disc=True)
     muff = [Coupling(_MUFF, CouplingKind.MUFF, (OUTPUT, PINION_SHAFT))] if design.final_drive else []
-    end = Station("end", StationKind.END, "output end", couplings=tuple(coupling.name for coupling in muff))
+    end = shaft_end(OUTPUT, couplings=tuple(coupling.name for coupling in muff))
     pinion = [pinion_shaft(end.couplings)] if muff else []
     dogs = [Station("dogs", StationKind.DOGS, "dogs", couplings=group.hub.couplings) for group in direct]
     middle = ["middle"] if "middle" in gear_planes else []

@@ -11,10 +11,9 @@ from ...design.shaft_tables import CouplingTable, GearOnShaft, Placed, PulleyTab
 from ...design.values import Hand, Joint
 from ..joints import surface_force
 from ..train import Member, Mesh, PointLoad, State, Station, StationKind, Train
-from .pairs import require_distinct
+from .pairs import INDUSTRIAL_HOURS, require_absent, require_distinct
 
 SHAFT = "main"
-USUAL_HOURS = 10_000.0
 
 
 def lone_shaft(design: Design) -> Train:
@@ -53,7 +52,7 @@ def lone_shaft(design: Design) -> Train:
         ),
         meshes=tuple(_mesh(design, key, gear) for key, gear in gears),
         couplings=(),
-        states=(State("run", hours=design.input.hours or USUAL_HOURS),),
+        states=(State("run", hours=design.input.hours or INDUSTRIAL_HOURS),),
         input=SHAFT,
         outputs=(SHAFT,),
         planes=tuple(station.plane for station in stations),
@@ -99,6 +98,11 @@ def _locating_support(design: Design) -> str:
     ]
     if len(chosen) != 1:
         raise refusal("support.locating", None, "exactly one support locates the shaft", "Set it to true on one")
+    pinned = design.shaft[SHAFT].locating if SHAFT in design.shaft else None
+    if pinned not in (None, chosen[0]) and any(support.locating for support in design.support):
+        raise refusal(
+            f"shaft.{SHAFT}.locating", pinned, f"support {chosen[0]} is set to locate", "Remove one of the two"
+        )
     return chosen[0]
 
 
@@ -116,6 +120,7 @@ def _station(entry: Placed, locating: str) -> Station:
 
 def _mesh(design: Design, key: str, gear: GearOnShaft) -> Mesh:
     """A mesh lists its driver first, and this shaft's gear drives where power leaves."""
+    require_absent(key, gear, ["ratio_tolerance"], "its teeth are given, so there is no ratio to meet")
     order = 1 if gear.power < 0 else -1
     given = {name: getattr(gear, name) for name in GearDefaults.model_fields}
     given |= {

@@ -11,6 +11,8 @@ from ..road import asked_ratios
 _STATION_NAMES = ("end", "front", "middle", "rear", "outer", "inner", "head", "tail", "dogs")
 _OWN_NAMES = re.compile("|".join((*_STATION_NAMES, "neutral|constant|final(-.)?|differential.*|sync-.*|.* end")))
 _CHOICES = ("loose", "output", "direct")
+# At full torque, for a drive that runs all day.
+INDUSTRIAL_HOURS = 10_000.0
 
 
 def requested_pairs(design: Design, choices: Collection[str] = ()) -> list[Pair]:
@@ -28,12 +30,17 @@ def requested_pairs(design: Design, choices: Collection[str] = ()) -> list[Pair]
         if ratios and pair.ratio:
             raise refusal(f"{key}.ratio", pair.ratio, "[vehicle] gives the ratios too", "Remove one of the two")
         if not (ratios or pair.ratio or pair.teeth or pair.direct):
-            raise refusal(key, None, "neither teeth nor ratio is given", "Add ratio = 2.41, or teeth = [19, 45]")
+            raise no_ratio(key, 2.41, "[19, 45]")
         filled = {"name": pair.name or str(index + 1), "ratio": ratios[index] if ratios else pair.ratio}
         pairs.append(design.with_gear_defaults(pair).model_copy(update=filled))
         require_free_name(key, str(pairs[-1].name))
     require_distinct((f"pair[{number}]", str(pair.name)) for number, pair in enumerate(pairs, 1))
     return pairs
+
+
+def no_ratio(key: str, ratio: float, teeth: str) -> DesignError:
+    """With an example of each."""
+    return refusal(key, None, "neither teeth nor ratio is given", f"Add ratio = {ratio:g}, or teeth = {teeth}")
 
 
 def require_offered(design: Design, key: str, speed: Speed, choices: Collection[str]) -> None:

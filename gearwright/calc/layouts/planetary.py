@@ -10,9 +10,9 @@ from ...design.schema import Design
 from ...design.values import Joint, Rotation
 from ..planetary.gear_set import CARRIER, RING, SUN
 from ..train import HOUSING, Coupling, CouplingKind, Member, Mesh, MeshKind, State, Station, StationKind, Train
-from .speeds import bearings
+from .pairs import INDUSTRIAL_HOURS, no_ratio
+from .stations import bearings, shaft_end
 
-REDUCER_HOURS = 10_000.0
 # Of a two-speed box, at full torque: low gear, and direct.
 LOW_HOURS, DIRECT_HOURS = 100.0, 1000.0
 _CLUTCH = "clutch"
@@ -29,7 +29,7 @@ def planetary(design: Design) -> Train:
         CouplingKind.FREEWHEEL if automatic else CouplingKind.BRAKE,
         (held, HOUSING),
     )
-    couplings, states = [hold], [State("run", frozenset({hold.name}), design.input.hours or REDUCER_HOURS)]
+    couplings, states = [hold], [State("run", frozenset({hold.name}), design.input.hours or INDUSTRIAL_HOURS)]
     clutch = []
     if automatic:
         couplings.append(Coupling(_CLUTCH, CouplingKind.CLUTCH, (RING, CARRIER)))
@@ -42,22 +42,19 @@ def planetary(design: Design) -> Train:
     def on_hub(member: str) -> Station:
         return Station("hub", StationKind.HUB, f"{member} hub")
 
-    def end(member: str) -> Station:
-        return Station("end", StationKind.END, f"{member} end", joint=Joint.KEY)
-
     inner = Station(SUN, StationKind.GEAR, SUN) if front == SUN else on_hub(front)
     shafts = (
         Member(
             front,
             "main",
-            (end(front), *bearings("outer", "inner", locating="outer"), inner),
+            (shaft_end(front, Joint.KEY), *bearings("outer", "inner", locating="outer"), inner),
             collar_after="inner",
             tapered=True,
         ),
         Member(
             rear,
             "main",
-            (on_hub(rear), *clutch, *bearings("head", "tail", locating="tail"), end(rear)),
+            (on_hub(rear), *clutch, *bearings("head", "tail", locating="tail"), shaft_end(rear, Joint.KEY)),
             collar_after=_CLUTCH if clutch else "hub",
             tapered=True,
         ),
@@ -72,6 +69,7 @@ def planetary(design: Design) -> Train:
         planes=tuple(station.plane for shaft in shafts for station in shaft.stations),
         # A freewheel drives one way only.
         usual_rotation=Rotation.ANTICLOCKWISE if automatic else Rotation.EITHER,
+        housed=True,
         planetary=table,
     )
 
@@ -90,8 +88,7 @@ def _with_roles(design: Design) -> PlanetaryTable:
     """The roles that the design leaves open go, in the order input, output, held, to sun, carrier and ring."""
     table = design.with_gear_defaults(design.planetary or PlanetaryTable())
     if not (table.ratio or table.teeth):
-        remedy = "Under [planetary], add ratio = 5, or teeth = [sun, planet, ring]"
-        raise refusal("planetary", None, "neither teeth nor ratio is given", remedy)
+        raise no_ratio("planetary", 5, "[sun, planet, ring]")
     given = {role: getattr(table, role) for role in ("input", "output", "held") if getattr(table, role)}
     for role, member in given.items():
         if (first := next(other for other in given if given[other] is member)) != role:

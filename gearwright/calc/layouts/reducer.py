@@ -6,10 +6,10 @@ from ...design.schema import Design
 from ...design.values import Hand, Joint, Rotation
 from ..road import asked_ratios
 from ..train import Member, Mesh, State, Station, StationKind, Train
-from .pairs import requested_pairs
+from .pairs import INDUSTRIAL_HOURS, requested_pairs
+from .stations import bearings, shaft_end
 
 USUAL_HELIX = 15.0
-USUAL_HOURS = 10_000.0
 _MIDDLE_SHAFTS = {1: (), 2: ("intermediate",), 3: ("intermediate-1", "intermediate-2")}
 
 
@@ -47,21 +47,16 @@ def _hours(pairs: list[Pair], overall: float | None) -> float:
     given = sorted({hours for hours in (overall, *(pair.hours for pair in pairs)) if hours})
     if len(given) > 1:
         raise refusal("pair.hours", given, "stages in series all run for the same time", "Give one value")
-    return given[0] if given else USUAL_HOURS
+    return given[0] if given else INDUSTRIAL_HOURS
 
 
 def _shaft(name: str, index: int, stages: list[str]) -> Member:
     gears = stages[max(index - 1, 0) : index + 1]
     # Thrust goes to the wall further from the most loaded gear, where the radial load is least.
     locate_rear = 2 * stages.index(gears[-1]) < len(stages) - 1 or index == 0
-    stations = [
-        Station("front", StationKind.BEARING, "front", locating=not locate_rear),
-        *(Station(gear, StationKind.GEAR, gear, joint=Joint.KEY) for gear in gears),
-        Station("rear", StationKind.BEARING, "rear", locating=locate_rear),
-    ]
-    if index == 0:
-        stations.insert(0, Station("end", StationKind.END, "input end", joint=Joint.KEY))
-    if index == len(stages):
-        stations.append(Station("end", StationKind.END, "output end", joint=Joint.KEY))
+    front, rear = bearings("front", "rear", locating="rear" if locate_rear else "front")
+    stations = [front, *(Station(gear, StationKind.GEAR, gear, joint=Joint.KEY) for gear in gears), rear]
+    if index in (0, len(stages)):
+        stations.insert(len(stations) if index else 0, shaft_end(name, Joint.KEY))
     collar_after = "front" if index == len(stages) else gears[0]
     return Member(name, axis=name, stations=tuple(stations), collar_after=collar_after)

@@ -10,7 +10,16 @@ from ...design.gear_tables import GearDefaults, Pair, Speed
 from ...design.schema import Design
 from ...design.values import Side
 from ..train import Coupling, CouplingKind, Member, Mesh, State, Station, StationKind, Train
-from .pairs import nominal_ratio, requested_pairs, require_absent, require_distinct, require_free_name, require_offered
+from .pairs import (
+    no_ratio,
+    nominal_ratio,
+    requested_pairs,
+    require_absent,
+    require_distinct,
+    require_free_name,
+    require_offered,
+)
+from .stations import shaft_end
 
 USUAL_HELIX = 25.0
 # At full torque: first gear runs this long, second twice as long, and so on.
@@ -124,7 +133,7 @@ def selectable_gears(design: Design, choices: Collection[str] = ()) -> list[Sele
         require_absent("reverse", table, ["centre_distance"], "reverse lies between the shafts of the forward gears")
         require_free_name("reverse", table.name or "R")
         if not (table.ratio or table.teeth):
-            raise refusal("reverse", None, "neither teeth nor ratio is given", "Add ratio = 3.2, or teeth = [12, 38]")
+            raise no_ratio("reverse", 3.2, "[12, 38]")
         request, hours = design.with_gear_defaults(table, but=["centre_distance"]), _REVERSE_SHARE * first_hours
         gears.append(Selectable(table.name or "R", "reverse", request, table.hours or hours, reverse=True))
         require_distinct((gear.key, name) for gear in gears for name in {gear.name, *gear.mesh_names})
@@ -169,15 +178,11 @@ def stations_along(planes: Sequence[str], shaft: str, groups: Sequence[Group], *
     return tuple(sorted(stations, key=lambda station: planes.index(station.plane)))
 
 
-def bearings(*planes: str, locating: str) -> list[Station]:
-    return [Station(plane, StationKind.BEARING, plane, locating=plane == locating) for plane in planes]
-
-
 def clutch(shaft: str, disc: bool = False) -> tuple[Coupling, Station]:
     """The clutch from the engine to a shaft, and the shaft's splined end."""
     name = f"clutch {shaft}"
     coupling = Coupling(name, CouplingKind.CLUTCH, (ENGINE, shaft), disc)
-    return coupling, Station("end", StationKind.END, f"{name} end", couplings=(name,))
+    return coupling, shaft_end(name, couplings=(name,))
 
 
 def top_ratio(gears: Sequence[Selectable], ahead: float = 1.0) -> float:

@@ -13,7 +13,6 @@ from .final_drive import FINAL, final_pinion, with_helical_drive
 from .speeds import (
     Selectable,
     as_grouped,
-    bearings,
     clutch,
     gearbox_train,
     high_to_low,
@@ -21,6 +20,7 @@ from .speeds import (
     stations_along,
     top_ratio,
 )
+from .stations import bearings
 
 INPUT = "input"
 # In degrees, seen from the input, to either side of the line to the axle.

@@ -8,7 +8,7 @@ from ...design.errors import refusal
 from ...design.lone_parts import LoneGear, LoneShaft, LoneSpline, ShaftStep
 from ...design.values import Joint
 from ..gears.gear import Gear
-from ..gears.limits import require_pressure_angle, require_tooth
+from ..gears.limits import require_few_turns, require_pressure_angle, require_tooth
 from ..gears.ring import Ring, require_ring
 from ..splines import LEAST_TEETH, MODULES, Spline
 from ..tables.fasteners import KeySection, circlips, key_lengths, key_section
@@ -53,6 +53,7 @@ def lone_gear(options: LoneGear) -> Blank | RingBlank:
         options.shift,
         -abs(options.allowance),
     )
+    require_few_turns(gear.twist, options.width, "width")
     if isinstance(gear, Ring):
         return _lone_ring(gear, options)
     if options.outside is not None:

@@ -31,17 +31,21 @@ def stadium(centre_z: float, half_width: float, half_height: float) -> Loop:
 
 
 def radial_pocket(
-    section: Loop, loop: Loop, start: float, end: float, turn: float, counted_to: float = math.inf
+    section: Loop, loop: Loop, start: float, end: float, turn: float, counted_to: float = math.inf, count: int = 1
 ) -> Pocket:
-    """A convex loop, even about y = 0, cut along X. Beyond x = `counted_to` another pocket has taken the material."""
+    """A convex loop, even about y = 0, cut along X. Beyond x = `counted_to` another pocket has taken the material.
+
+    Where `count` of them are spaced evenly and run into each other, each takes only what lies in its own sector.
+    """
     shape, material = sampled(loop), sampled(section)
     low, high = max(shape.imag.min(), material.imag.min()), min(shape.imag.max(), material.imag.max())
     z = (low + high) / 2 + (high - low) / 2 * _NODES
     half_widths = np.abs(_crossings(shape, z)).max(axis=1)
-    y = half_widths[:, None, None] * _NODES[None, :, None]
+    y = half_widths[:, None, None] * (1 + _NODES[None, :, None]) / 2
     # Anticlockwise, the section rises on the outside of the material and falls on its inside.
     radii = _crossings(material, z)[:, None, :]
-    reach = np.clip(np.sqrt(np.maximum(radii**2 - y**2, 0)), start, min(end, counted_to)) - start
+    own = np.maximum(start, y / math.tan(math.pi / count)) if count > 2 else start
+    reach = np.clip(np.sqrt(np.maximum(radii**2 - y**2, 0)), own, min(end, counted_to)) - own
     areas = half_widths * ((np.sign(radii) * reach).sum(axis=2) @ _WEIGHTS)
     return Pocket(Prism((loop,), start, end, radial=True, turn=turn), float(areas @ _WEIGHTS * (high - low) / 2))
 

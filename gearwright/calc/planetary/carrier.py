@@ -116,7 +116,9 @@ class Carrier:
         window = tuple(
             Vertex(complex(y * self.half_window, z)) for y, z in ((-1, low), (1, low), (1, high), (-1, high))
         )
-        pockets = [radial_pocket(section, window, 0, self.radius + 1, math.tau * n / count) for n in range(count)]
+        pockets = [
+            radial_pocket(section, window, 0, self.radius + 1, math.tau * n / count, count=count) for n in range(count)
+        ]
         pockets += hole_circle(count, self.gears.distance, pin, 0, low) + hole_circle(
             count, self.gears.distance, pin, high, high + self.planet.lug
         )

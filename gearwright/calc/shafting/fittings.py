@@ -88,7 +88,7 @@ class _Fitter:
             yield replace(
                 self._at(bearing_part(seat.bearing), face),
                 flipped=wide > 0,
-                stopped=() if self.gearing.planetary else (-wide,),
+                stopped=() if self.gearing.train.housed else (-wide,),
             )
             if seat.nut:
                 yield replace(self._at(locknut_part(seat.nut), face), flipped=wide < 0, fastened=True)

@@ -49,7 +49,7 @@ def _layout_problems(basis: Basis, train: Train, shaft: Member, pins: ShaftPins)
         built = any(c.disc or c.kind is CouplingKind.MUFF for c in map(train.coupling, station.couplings))
         if built and pins.joints.get(station.name) is Joint.KEY:
             yield Problem(f"{key}.joints.{station.name}", "key", "the part on this end is splined", "Remove it")
-        if train.planetary and (named := pins.bearings.get(station.name)) and not _is_tapered(basis, named):
+        if train.housed and (named := pins.bearings.get(station.name)) and not _is_tapered(basis, named):
             yield Problem(
                 f"{key}.bearings.{station.name}", named, "the housing seats a tapered pair", "Name one such as 32008"
             )

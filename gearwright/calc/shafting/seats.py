@@ -207,7 +207,7 @@ class SeatChooser:
             least += _UNDER_THREAD if tapered and station is self._outer_of_pair() and passes else 0
             kinds = chosen_kinds(station, tapered)
             sizes = [b for b in cheapest_first(kinds) if (b.bore == pinned_bore if pinned_bore else b.bore > least)]
-            if self.gearing.planetary and station is self._outer_of_pair():
+            if self.gearing.train.housed and station is self._outer_of_pair():
                 sizes = [
                     b
                     for b in sizes
@@ -231,7 +231,7 @@ class SeatChooser:
                 key = f"shaft.{self.shaft.name}.bearings.{station.name}"
                 raise refusal(key, named, "no DIN 981 locknut is listed for its bore", "Use another bore")
             nut = locknuts()[bearing.bore]
-            return replace(seat, nut=nut, seal=_seal_behind(nut) if self.gearing.planetary else None)
+            return replace(seat, nut=nut, seal=_seal_behind(nut) if self.gearing.train.housed else None)
         return seat
 
     def _torque_seat(self, station: Station, passes: float) -> Seat:

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from ...assemblies.model import place
-from ...calc.solution import Solution
-from ..staging import listed_in, staged
+from ...calc.solution import Solved
+from ..staging import staged, untouched_since
 from .assembly_sheet import NAME, assembly_sheet
 from .dxf import write_dxf
 from .finishes import Finisher
@@ -18,7 +18,7 @@ from .sheet import Sheet
 _INDEX = Path("drawings/sheets.txt")
 
 
-def sheets(solution: Solution, announce: Callable[[str], None]) -> Iterator[Sheet]:
+def sheets(solution: Solved, announce: Callable[[str], None]) -> Iterator[Sheet]:
     """A part's identification number is its item in the parts list and in bom.csv."""
     made = [(item, part, count) for item, (part, count) in enumerate(solution.parts, 1) if not part.bought]
     common = {
@@ -42,7 +42,7 @@ def sheets(solution: Solution, announce: Callable[[str], None]) -> Iterator[Shee
         yield part_sheet(finisher, part, fields(number, part.name, item, count))
 
 
-def draw(solution: Solution, folder: Path, announce: Callable[[str], None]) -> list[str]:
+def draw(solution: Solved, folder: Path, announce: Callable[[str], None]) -> list[str]:
     """The names of the sheets."""
     with staged(folder, stale=_earlier_sheets(folder)) as scratch:
         (scratch / "drawings").mkdir()
@@ -57,5 +57,11 @@ def draw(solution: Solution, folder: Path, announce: Callable[[str], None]) -> l
 
 
 def _earlier_sheets(folder: Path) -> list[Path]:
-    names = listed_in(folder / _INDEX)
-    return [_INDEX.parent / f"{name}.{kind}" for name in names if name == Path(name).name for kind in ("dxf", "pdf")]
+    try:
+        names = (folder / _INDEX).read_text(encoding="utf-8").splitlines()
+        files = (
+            _INDEX.parent / f"{name}.{kind}" for name in names if name == Path(name).name for kind in ("dxf", "pdf")
+        )
+        return untouched_since(folder / _INDEX, folder, files)
+    except (OSError, ValueError):
+        return []

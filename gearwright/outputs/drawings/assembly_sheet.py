@@ -7,7 +7,7 @@ from itertools import pairwise
 import shapely
 
 from ...assemblies.model import Model
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...calc.tables.fits import grade_width
 from . import symbols
 from .assembly_section import Unrolled
@@ -70,7 +70,7 @@ def _section(unrolled: Unrolled, scale: float) -> Figure:
     return figure
 
 
-def _balloons(solution: Solution, unrolled: Unrolled, scale: float, bottom: float, top: float) -> Figure:
+def _balloons(solution: Solved, unrolled: Unrolled, scale: float, bottom: float, top: float) -> Figure:
     """One for each part, in the row that its outermost piece is nearer to; where that is even, in the emptier row."""
     rows: dict[float, list[tuple[complex, int]]] = {bottom: [], top: []}
     for item, (part, _) in enumerate(solution.parts, 1):
@@ -97,7 +97,7 @@ def _balloons(solution: Solution, unrolled: Unrolled, scale: float, bottom: floa
     return figure
 
 
-def _parts_lists(solution: Solution) -> Iterator[Rows]:
+def _parts_lists(solution: Solved) -> Iterator[Rows]:
     rows = [
         [str(item), str(quantity), part.name, (part.designation if part.bought else "")[:60] or part.material]
         for item, (part, quantity) in enumerate(solution.parts, 1)
@@ -107,7 +107,7 @@ def _parts_lists(solution: Solution) -> Iterator[Rows]:
         yield [["Item", "Qty", "Name", "Material, or designation if bought"], *rows[start : start + length]]
 
 
-def _axis_tables(solution: Solution) -> Iterator[Rows]:
+def _axis_tables(solution: Solved) -> Iterator[Rows]:
     gearing = solution.gearing
     pairs = {gearing.title(name): pair for name, pair in gearing.cylindrical.items()}
     if pairs:

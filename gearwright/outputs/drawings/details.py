@@ -11,7 +11,7 @@ import shapely
 
 from ...calc.parts.part import Part, PartKind
 from ...calc.parts.shapes import Prism, Turned, sampled
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...calc.splines import SplineForm
 from ...geometry.profiles import tooth_polygon
 from .cuts import TOLERANCE, across_axis, polygon
@@ -43,7 +43,7 @@ class Details:
         return f"{letter}–{letter}"
 
 
-def details_of(solution: Solution, part: Part, body: Turned) -> Details:
+def details_of(solution: Solved, part: Part, body: Turned) -> Details:
     details, cylinders = Details(), features_of(body).cylinders
     bore = min((c for c in cylinders if not c.outside), key=lambda c: c.diameter, default=None)
     tools = [pocket.tool for pocket in (*body.pockets, *body.bosses)]
@@ -123,7 +123,7 @@ def _spline(form: SplineForm, section: shapely.Geometry | None, scale: float) ->
     return figure.add(linear(*ends, 1, below, scale, f"(<>) pins Ø{pin:g}"))
 
 
-def _add_holes(details: Details, solution: Solution, part: Part, holes: list[Prism], cylinders: list[Cylinder]) -> None:
+def _add_holes(details: Details, solution: Solved, part: Part, holes: list[Prism], cylinders: list[Cylinder]) -> None:
     circles: dict[tuple[float, ...], list[complex]] = {}
     for hole in holes:
         first, second = (vertex.point for vertex in hole.loops[0])

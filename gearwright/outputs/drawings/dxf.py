@@ -10,6 +10,7 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.base import BaseLayout
 from ezdxf.units import MM
 
+from ..plain_dxf import without_stamps
 from .figure import DASHES, LINE_WIDTHS, TEXT_HEIGHT, Circle, Dimension, Fill, Layer, Line, Mark, Text, degrees
 from .sheet import Sheet
 
@@ -23,6 +24,7 @@ _ALIGNMENTS = {
 _HATCH_SPACING = 3.175
 
 
+@without_stamps()
 def write_dxf(sheet: Sheet, path: Path) -> None:
     size = 1 / sheet.scale
     document = _document(size)

@@ -10,7 +10,7 @@ from ...calc.gears.gear import Gear
 from ...calc.gears.ring import Ring
 from ...calc.parts.part import Instance, Part, PartKind
 from ...calc.parts.shapes import Prism, Turned
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...calc.tables.fasteners import Circlip, circlips, locknuts
 from .features import Cylinder, features_of
 
@@ -37,7 +37,7 @@ class Finish:
 
 @dataclass(frozen=True, eq=False)
 class Finisher:
-    solution: Solution
+    solution: Solved
 
     @cached_property
     def _cylinders(self) -> dict[str, list[Cylinder]]:

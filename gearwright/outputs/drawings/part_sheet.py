@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from ...calc.parts.part import Part, PartKind
 from ...calc.parts.shapes import Turned
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...calc.tables.fits import deviations
 from ...calc.tables.materials import MATERIALS, Treatment
 from . import symbols
@@ -79,7 +79,7 @@ def _limits_table(fits: Iterable[tuple[float, str]]) -> Rows:
     return rows
 
 
-def _treatment(solution: Solution, part: Part) -> str:
+def _treatment(solution: Solved, part: Part) -> str:
     is_known = part.material in MATERIALS or part.material in solution.design.material
     if not is_known:
         return "none"

@@ -10,7 +10,7 @@ from ...calc.gears.gear import Gear
 from ...calc.gears.ring import Ring
 from ...calc.parts.part import Part, PartKind
 from ...calc.parts.shapes import BevelTeeth, Turned
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...calc.splines import SplineForm
 from ...calc.tables.fits import thickness_tolerance
 from ...calc.tables.materials import Treatment
@@ -32,7 +32,7 @@ def tags_of(body: Turned) -> dict[ToothForm, str]:
     return tags
 
 
-def tooth_tables(solution: Solution, part: Part, body: Turned, tags: Mapping[ToothForm, str]) -> Iterator[Rows]:
+def tooth_tables(solution: Solved, part: Part, body: Turned, tags: Mapping[ToothForm, str]) -> Iterator[Rows]:
     widths = {c.teeth: c.end - c.start for c in features_of(body).cylinders}
     gears = {
         tag: _gear(solution, part, form, widths[form]) for form, tag in tags.items() if isinstance(form, Gear | Ring)
@@ -48,7 +48,7 @@ def tooth_tables(solution: Solution, part: Part, body: Turned, tags: Mapping[Too
             ]
 
 
-def _gear(solution: Solution, part: Part, gear: Gear | Ring, width: float) -> Column:
+def _gear(solution: Solved, part: Part, gear: Gear | Ring, width: float) -> Column:
     """The model has the thickest teeth allowed, so the backlash is never less than the design's."""
     thinnest = replace(gear, allowance=gear.allowance - thickness_tolerance(gear.reference_diameter))
     rack = gear.rack
@@ -87,7 +87,7 @@ def _limits(*sizes: float) -> str:
     return " / ".join(f"{size:.3f}" for size in sorted(sizes, reverse=True))
 
 
-def _bevel(solution: Solution, part: Part, body: Turned, teeth: BevelTeeth) -> Column:
+def _bevel(solution: Solved, part: Part, body: Turned, teeth: BevelTeeth) -> Column:
     gear = teeth.gear
     face = _mounting_face(solution, part, body, teeth)
     located = "sphere" if features_of(body).spheres else f"face at {number(face)}"
@@ -113,7 +113,7 @@ def _bevel(solution: Solution, part: Part, body: Turned, teeth: BevelTeeth) -> C
     }
 
 
-def _mounting_face(solution: Solution, part: Part, body: Turned, teeth: BevelTeeth) -> float:
+def _mounting_face(solution: Solved, part: Part, body: Turned, teeth: BevelTeeth) -> float:
     """The z of the face that locates it: that of a wheel's bolts, a shaft's head bearing, or else the back."""
     features = features_of(body)
     holes = [z for pocket in body.pockets if not pocket.tool.radial for z in (pocket.tool.start, pocket.tool.end)]
@@ -130,7 +130,7 @@ def _mounting_face(solution: Solution, part: Part, body: Turned, teeth: BevelTee
     return max(backs, key=lambda face: abs(face.real - teeth.apex)).real
 
 
-def _in_mesh(solution: Solution, part: Part, gear: Gear | Ring | BevelGear) -> Column:
+def _in_mesh(solution: Solved, part: Part, gear: Gear | Ring | BevelGear) -> Column:
     gearing, box = solution.gearing, solution.box
     sides = {mesh: side for i in solution.instances if i.part.name == part.name for mesh, side in i.meshes.items()}
     own = {

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ..staging import staged
 from .tools import require_ccx, require_gmsh
 
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 def run(
-    solution: Solution,
+    solution: Solved,
     part: str,
     folder: Path,
     *,

@@ -12,7 +12,7 @@ from ...calc.bevels.pair import BevelPair
 from ...calc.kinematics import Running
 from ...calc.parts.part import Instance
 from ...calc.parts.shapes import Turned, edges
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...calc.train import MeshKind
 from ...design.values import RatingMethod
 from .contact import BevelFlanks, CylindricalFlanks, Flanks
@@ -28,7 +28,7 @@ class Engagement:
     direction: float
 
 
-def engagements(solution: Solution, instance: Instance, running: Running) -> list[Engagement]:
+def engagements(solution: Solved, instance: Instance, running: Running) -> list[Engagement]:
     """The most heavily loaded first."""
     found, flip = [], -1 if instance.flipped else 1
     for mesh, side in instance.meshes.items():
@@ -45,7 +45,7 @@ def engagements(solution: Solution, instance: Instance, running: Running) -> lis
     return sorted(found, key=lambda engagement: -round(engagement.flanks.tangential_force, 6))
 
 
-def nominal_root_stress(solution: Solution, engagement: Engagement) -> float:
+def nominal_root_stress(solution: Solved, engagement: Engagement) -> float:
     """σF0 of ISO 6336 or ISO 10300, at this engagement's force. A design rated by AGMA has its gears taken as solid."""
     gearing = solution.gearing
     mesh = gearing.train.alike(gearing.train.mesh(engagement.mesh))[0].name
@@ -57,7 +57,7 @@ def nominal_root_stress(solution: Solution, engagement: Engagement) -> float:
     return stresses[engagement.side] * engagement.flanks.tangential_force / force
 
 
-def _share(solution: Solution, instance: Instance, mesh: str) -> float:
+def _share(solution: Solved, instance: Instance, mesh: str) -> float:
     """Over an equal share. The first planet is the most loaded, and the others take what is left."""
     gears, train = solution.gearing.planetary, solution.train
     if gears is None:
@@ -66,7 +66,7 @@ def _share(solution: Solution, instance: Instance, mesh: str) -> float:
     return gears.load_sharing if first else (gears.planets - gears.load_sharing) / (gears.planets - 1)
 
 
-def _middle(solution: Solution, instance: Instance, mesh: str) -> float:
+def _middle(solution: Solved, instance: Instance, mesh: str) -> float:
     """Of the teeth, in the part's own z. A shaft may have several gears cut on it."""
     (body,), gear = instance.part.bodies, solution.gearing.pair(mesh).gears[instance.meshes[mesh]]
     assert isinstance(body, Turned)
@@ -74,7 +74,7 @@ def _middle(solution: Solution, instance: Instance, mesh: str) -> float:
     return min(middles, key=lambda z: abs(z + instance.z - solution.box.mesh_planes[mesh]))
 
 
-def _towards_mate(solution: Solution, instance: Instance, name: str) -> complex:
+def _towards_mate(solution: Solved, instance: Instance, name: str) -> complex:
     """From the part's axis to the pitch point, in that axis's frame, with any carrier at its angle 0."""
     train, side = solution.train, instance.meshes[name]
     mesh, placings, angles = train.mesh(name), frames(solution), defaultdict[str, float](float)

@@ -10,7 +10,7 @@ from ...assemblies.frames import about_z
 from ...calc.gears.ring import Ring
 from ...calc.parts.part import Instance, PartKind
 from ...calc.parts.shapes import Turned
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...geometry.solids import body_solid
 from .contact import BevelFlanks, Contact
 from .engagements import Engagement, engagements, nominal_root_stress
@@ -26,7 +26,7 @@ _USUAL, _ROOT, _FLANK = 2.5, 0.2, 0.6
 
 
 def gear_study(
-    solution: Solution, instance: Instance, state: str | None, size: float | None, sector: int | None
+    solution: Solved, instance: Instance, state: str | None, size: float | None, sector: int | None
 ) -> Study:
     def load(case: int) -> float:
         loaded = engagements(solution, instance, running_in(solution, case))

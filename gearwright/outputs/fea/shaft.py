@@ -12,7 +12,7 @@ from ...calc.parts.shapes import Turned
 from ...calc.shafting.analysis import LoadedShaft
 from ...calc.shafting.analysis import station_loads as applied_loads
 from ...calc.shafts.beam import Load
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...geometry.solids import body_solid
 from .keyways import keyway_flank
 from .mesh import ON, Array, Indices, Mask, Mesh, resultant, spreading
@@ -30,7 +30,7 @@ _NOTES = (
 )
 
 
-def shaft_study(solution: Solution, instance: Instance, state: str | None, size: float | None) -> Study:
+def shaft_study(solution: Solved, instance: Instance, state: str | None, size: float | None) -> Study:
     shaft, part = solution.shafts[instance.member], instance.part
     case = loaded_case(solution, part.name, state, lambda case: greatest_stress(shaft, case))
     usual = 0.25 * float(np.median([segment.diameter for segment in shaft.plan.segments]))
@@ -165,7 +165,7 @@ def _station_loads(shaft: LoadedShaft, case: int) -> Iterator[tuple[str, Load]]:
             yield next(there, ""), load
 
 
-def _pilot_loads(solution: Solution, host: LoadedShaft, case: int) -> Iterator[tuple[Load, float]]:
+def _pilot_loads(solution: Solved, host: LoadedShaft, case: int) -> Iterator[tuple[Load, float]]:
     """From the shafts that run inside it, each with its cage's length."""
     for guest in solution.shafts.values():
         for seat, load in zip(guest.plan.seating.supports, guest.responses[case].reactions, strict=True):

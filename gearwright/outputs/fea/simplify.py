@@ -10,7 +10,7 @@ from ...assemblies.model import Model, place
 from ...assemblies.motion import Pose
 from ...calc.parts.part import Part, PartKind
 from ...calc.parts.shapes import Body, Corner, Loop, Turned, Vertex, outline, sampled
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ..step_assembly import write_step_files
 from ..tree import leaves
 
@@ -25,13 +25,13 @@ _GROOVE_WIDTH = 4.15
 _SAME = 1e-6
 
 
-def write_simplified(solution: Solution, folder: Path, pose: Pose, title: str, announce: Callable[[str], None]) -> None:
+def write_simplified(solution: Solved, folder: Path, pose: Pose, title: str, announce: Callable[[str], None]) -> None:
     announce("Writing the simplified parts and assembly")
     (folder / "parts").mkdir(parents=True)
     write_step_files(leaves(simplified_model(solution), pose), f"{title}, simplified", folder)
 
 
-def simplified_model(solution: Solution) -> Model:
+def simplified_model(solution: Solved) -> Model:
     parts = {part.name: simplified(part) for part, _ in solution.parts if part.kind not in _LEFT_OUT}
     kept = (placed for placed in place(solution).placed if placed.part.name in parts)
     return Model(solution, tuple(replace(p, instance=replace(p.instance, part=parts[p.part.name])) for p in kept))

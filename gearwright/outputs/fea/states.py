@@ -3,11 +3,11 @@
 from collections.abc import Callable
 
 from ...calc.kinematics import Running
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...design.errors import choices_remedy, refusal
 
 
-def loaded_case(solution: Solution, part: str, state: str | None, load: Callable[[int], float]) -> int:
+def loaded_case(solution: Solved, part: str, state: str | None, load: Callable[[int], float]) -> int:
     """Of the shafts' cases, the one at the state's nominal torque; by default in the state of the greatest `load`."""
     cases = next(iter(solution.shafts.values())).cases
 
@@ -28,10 +28,10 @@ def loaded_case(solution: Solution, part: str, state: str | None, load: Callable
     return states[state]
 
 
-def running_in(solution: Solution, case: int) -> Running:
+def running_in(solution: Solved, case: int) -> Running:
     return next(iter(solution.shafts.values())).cases[case].running
 
 
-def title(solution: Solution, part: str, case: int) -> str:
+def title(solution: Solved, part: str, case: int) -> str:
     running = running_in(solution, case)
     return f"{part} in state {running.state.name}, at an input torque of {abs(running.torque):.4g} N m"

@@ -1,19 +1,19 @@
 """Which parts have a model, and which model."""
 
 from ...calc.parts.part import Instance, PartKind
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...design.errors import choices_remedy, refusal
 from .gear import gear_study
 from .model import Study
 from .shaft import shaft_study
 
 
-def modelled_parts(solution: Solution) -> dict[str, Instance]:
+def modelled_parts(solution: Solved) -> dict[str, Instance]:
     firsts = (instance for instance in solution.instances if instance.name == instance.part.name)
     return {instance.name: instance for instance in firsts if instance.part.kind is PartKind.SHAFT or instance.meshes}
 
 
-def study(solution: Solution, part: str, state: str | None, size: float | None, sector: int | None) -> Study:
+def study(solution: Solved, part: str, state: str | None, size: float | None, sector: int | None) -> Study:
     """A sector of a shaft is one of the pinion that is cut on it."""
     parts = modelled_parts(solution)
     if part not in parts:

@@ -7,7 +7,7 @@ from enum import StrEnum
 from typing import Any
 
 from ...calc.gearing.brief import Brief
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from .blocks import Block, Cell, Grid, Note, Section, cell, flattened, side_by_side
 
 
@@ -54,7 +54,7 @@ _STAGES = ("pair", "gear", "constant_mesh", "reverse", "final_drive", "different
 _FIRST = ("input", "duty", "safety", "rating", "vehicle", "clutch", "synchroniser", "automatic")
 
 
-def input_tables(solution: Solution) -> dict[str, dict[str, Entry]]:
+def input_tables(solution: Solved) -> dict[str, dict[str, Entry]]:
     """By the names that messages use, such as `input`, `pair[2]` and `shaft.output`."""
     design = solution.design
     given = dict(_tables(design.model_dump(exclude_unset=True, exclude_none=True)))
@@ -93,7 +93,7 @@ def _origin(table: str, key: str) -> Origin:
     return Origin.SIZED if table == "positions" or key.split(".")[0] in _SIZED else Origin.DEFAULT
 
 
-def _made_to(solution: Solution, brief: Brief) -> dict[str, Any]:
+def _made_to(solution: Solved, brief: Brief) -> dict[str, Any]:
     """What a pair assumes beyond the keys that are pinned."""
     service = brief.service
     keys: dict[str, Any] = {"flank_roughness": service.flank_roughness, "root_roughness": service.root_roughness}
@@ -104,7 +104,7 @@ def _made_to(solution: Solution, brief: Brief) -> dict[str, Any]:
     return keys
 
 
-def _assumed(solution: Solution) -> dict[str, dict[str, Any]]:
+def _assumed(solution: Solved) -> dict[str, dict[str, Any]]:
     """Defaults that are settled while solving, and so are in neither the schema nor the pinned design."""
     design, states, unit = solution.design, solution.train.states, solution.box.planetary
     hours = states[0].hours if design.automatic else sum(state.hours for state in states)
@@ -131,7 +131,7 @@ def _assumed(solution: Solution) -> dict[str, dict[str, Any]]:
     return found
 
 
-def section(solution: Solution) -> Section:
+def section(solution: Solved) -> Section:
     tables = input_tables(solution)
 
     def named(*kinds: str) -> list[str]:

@@ -5,13 +5,13 @@ from decimal import Decimal
 from typing import Any
 
 from ...calc.findings import Finding
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ..bom import bom_rows
 from .blocks import Block, Cell, Note, Section, Table, table
 from .margins import findings_table
 
 
-def not_rated_section(solution: Solution, solved: dict[str, Any]) -> Section:
+def not_rated_section(solution: Solved, solved: dict[str, Any]) -> Section:
     lines = [
         f"The verdict does not cover {', '.join(solved['not_rated'])}.",
         "Teeth: frequent reversing, gear webs, and the tilting of loose gears on their cages.",
@@ -29,7 +29,7 @@ def not_rated_section(solution: Solution, solved: dict[str, Any]) -> Section:
     return Section("Not rated", [Note(line, "item") for line in lines])
 
 
-def parts_section(solution: Solution) -> Section:
+def parts_section(solution: Solved) -> Section:
     rows, prices = bom_rows(solution), solution.design.prices
     numbers = ("item", "quantity", "mass_kg", "unit_cost", "total_cost")
     keys = [key for key in rows[0] if key not in ("description", "currency")]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...calc.parts.part import PartKind
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from .blocks import Block, Note, Plots, Section, grid, table, unbounded
 from .margins import against, findings_table
 from .shaft_plot import shaft_plot
@@ -18,7 +18,7 @@ _CRITERIA = {
 _SECTION_HEAD = ("station", "notch", "z, mm", "d, mm", "state", "M, N m", "T, N m")
 
 
-def section(solution: Solution, solved: dict[str, Any]) -> Section:
+def section(solution: Solved, solved: dict[str, Any]) -> Section:
     least, method = solved["safety"], solved["rating"]["fatigue"]
     blocks: list[Block] = [
         Note(
@@ -77,7 +77,7 @@ def _yield(shaft: dict[str, Any], least: float) -> Iterator[list[Any]]:
         yield [*_where(place), *(place[key] for key in keys), against(place["tresca_safety"], least)]
 
 
-def bearings_section(solution: Solution, solved: dict[str, Any]) -> Section:
+def bearings_section(solution: Solved, solved: dict[str, Any]) -> Section:
     least, hours = solved["safety"]["bearing_static"], sum(state["hours"] for state in solved["states"])
     note = Note(
         f"The static safety C0 / P0 (ISO 76) must reach {least:g}. The life a1 (C / Pm)^p (ISO 281), over the duty at "
@@ -101,7 +101,7 @@ def bearings_section(solution: Solution, solved: dict[str, Any]) -> Section:
     return Section("Bearings", [note, table("Shaft bearings", head, rows), findings_table("Needle cages", checks)])
 
 
-def joints_section(solution: Solution, solved: dict[str, Any]) -> Section:
+def joints_section(solution: Solved, solved: dict[str, Any]) -> Section:
     least = solved["safety"]["joint"]
     note = Note(
         "Keys are rated for crushing on the hub's side, and splines for flank pressure, at the peak torque and without "

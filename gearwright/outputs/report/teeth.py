@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from .blocks import Block, Cell, Note, Plots, Section, cell, label, number, side_by_side, table
 from .margins import against
 from .mesh_plot import mesh_plot
@@ -12,7 +12,7 @@ from .symbols import MEANINGS, METHODS
 _SHOWN_ELSEWHERE = ("name", "parts", "rating", "rack", "z_mm")
 
 
-def section(solution: Solution, solved: dict[str, Any]) -> Section | None:
+def section(solution: Solved, solved: dict[str, Any]) -> Section | None:
     meshes, least = solved["meshes"], solved["safety"]
     if not meshes:
         return None

@@ -6,12 +6,12 @@ from typing import Any
 from ...calc.differential.checks import differential_findings
 from ...calc.findings import Finding
 from ...calc.planetary.checks import planetary_findings
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from .blocks import Note, Section, grid, table, unbounded
 from .margins import findings_table
 
 
-def shifting_section(solution: Solution, solved: dict[str, Any]) -> Section | None:
+def shifting_section(solution: Solved, solved: dict[str, Any]) -> Section | None:
     if not (solved["clutches"] or solved["synchronisers"]):
         return None
     clutches = ["clutch", "faces", "lining, mm", "clamp force, N", "slips at, N m"]
@@ -33,7 +33,7 @@ def shifting_section(solution: Solution, solved: dict[str, Any]) -> Section | No
     )
 
 
-def idler_section(solution: Solution, solved: dict[str, Any]) -> Section | None:
+def idler_section(solution: Solved, solved: dict[str, Any]) -> Section | None:
     idler = solution.box.idler
     if idler is None:
         return None
@@ -45,7 +45,7 @@ def idler_section(solution: Solution, solved: dict[str, Any]) -> Section | None:
     return Section("Reverse idler", [note, grid("Idler", solved["idler"]), ratings])
 
 
-def differential_section(solution: Solution, solved: dict[str, Any]) -> Section | None:
+def differential_section(solution: Solved, solved: dict[str, Any]) -> Section | None:
     unit, entry = solution.box.differential, solved["differential"]
     if unit is None:
         return None
@@ -59,7 +59,7 @@ def differential_section(solution: Solution, solved: dict[str, Any]) -> Section 
     return Section("Differential", [note, sizes, bearings, findings_table("Ratings", differential_findings(unit))])
 
 
-def planetary_section(solution: Solution, solved: dict[str, Any]) -> Section | None:
+def planetary_section(solution: Solved, solved: dict[str, Any]) -> Section | None:
     if solution.box.planetary is None:
         return None
     note = Note(
@@ -71,7 +71,7 @@ def planetary_section(solution: Solution, solved: dict[str, Any]) -> Section | N
     return Section("Planetary set", [note, sizes, findings_table("Ratings", own)])
 
 
-def automatic_section(solution: Solution, solved: dict[str, Any]) -> Section | None:
+def automatic_section(solution: Solved, solved: dict[str, Any]) -> Section | None:
     entry = solved["automatic"]
     if entry is None:
         return None

@@ -8,7 +8,7 @@ from ...assemblies.model import Model, place
 from ...assemblies.motion import NEUTRAL, Pose, state_pose
 from ...calc.findings import Finding, marked_name
 from ...calc.results import all_faults
-from ...calc.solution import Solution
+from ...calc.solution import Solved
 from ...design.errors import choices_remedy, refusal
 from .animation import slowing, tracks
 from .connection import Viewer
@@ -37,7 +37,7 @@ class Preview:
     check: bool = False
     _has_drawn: bool = False
 
-    def show(self, solution: Solution, announce: Callable[[str], None]) -> Shown:
+    def show(self, solution: Solved, announce: Callable[[str], None]) -> Shown:
         """The geometric checks are slow, so the picture goes first, and again if they find anything."""
         model, findings = place(solution), solution.findings
         pose = self._pose(model)
