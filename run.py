@@ -43,6 +43,8 @@ def set_up() -> None:
     print("Installing gearwright and its dependencies into .venv (about 2 GB) ...", flush=True)
     venv.create(VENV, with_pip=True)
     run("python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", ".[test,lint]")
+    # pip compiles all but an editable package.
+    run("python", "-m", "compileall", "-q", "gearwright")
     stamp.write_text(wanted)
 
 

@@ -41,6 +41,15 @@ def judge(
     return Finding(code, verdict, tuple(parts), float(value), float(limit), unit, message)
 
 
+def safety_text(safety: float) -> str:
+    """Rounded down, so that a factor that just fails does not read as the one required.
+
+    >>> safety_text(1.498), safety_text(1.1)
+    ('1.49', '1.10')
+    """
+    return f"{max(safety - 0.005 + 1e-9, 0):.2f}"
+
+
 def faults(findings: Iterable[Finding]) -> list[Finding]:
     """Errors, then warnings."""
     failed = (f for f in findings if f.severity is not Severity.PASS)

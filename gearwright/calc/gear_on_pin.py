@@ -8,7 +8,7 @@ from typing import Any
 
 from ..design.errors import refusal
 from .basis import Basis
-from .findings import Finding, judge
+from .findings import Finding, judge, safety_text
 from .gears.gear import Gear
 from .parts.bearings import bearing_part
 from .parts.gear_blank import FULL_RIM, Blank, Bore
@@ -126,7 +126,7 @@ class GearOnPin:
         yield rim_finding(self.blank.bore_rim, self.gear, gear)
         yield from bearing_findings(self.cage, self.service, self.top_speed, f"under {gear}")
         safety, least = self.pin_safety, self.basis.safety.shaft
-        statement = f"{pin} has a safety of {safety:.2f} against yield, and needs {least:g}"
+        statement = f"{pin} has a safety of {safety_text(safety)} against yield, and needs {least:g}"
         yield judge(
             "shaft_strength", [pin], safety >= least, safety, least, "", statement, "Use a larger cage and gear"
         )

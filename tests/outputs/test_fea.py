@@ -199,7 +199,7 @@ def test_missing_programs_are_named_with_their_packages(tmp_path, monkeypatch):
     with pytest.raises(FeaError, match="apt install calculix-ccx"):
         fea.run(example("shaft"), "shaft-main", tmp_path, solve=True)
     monkeypatch.setitem(sys.modules, "gmsh", None)
-    with pytest.raises(FeaError, match=r"gearwright\[fea\]"):
+    with pytest.raises(FeaError, match="pip install gmsh"):
         fea.run(example("shaft"), "shaft-main", tmp_path)
     assert not list(tmp_path.iterdir())
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from ..findings import Finding, judge
+from ..findings import Finding, judge, safety_text
 from ..shafting.checks import bearing_findings
 from .fittings import WHEEL
 from .inner_parts import STUB, pin_name
@@ -18,7 +18,7 @@ def differential_findings(unit: Differential) -> Iterator[Finding]:
     for service, where in zip(unit.services, _BEARINGS, strict=True):
         yield from bearing_findings(unit.case.bearing, service, unit.top_speed, f"on the case, {where}")
     for code, part, what, value, least, remedy in _ratings(unit).values():
-        statement = f"{part} has a safety of {value:.2f} against {what}, and needs {least:g}"
+        statement = f"{part} has a safety of {safety_text(value)} against {what}, and needs {least:g}"
         yield judge(code, [part], value >= least, value, least, "", statement, remedy)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ..bevels.checks import bevel_findings
 from ..bevels.pair import BevelPair
-from ..findings import Finding, Severity, judge
+from ..findings import Finding, Severity, judge, safety_text
 from ..gears.checks import pair_findings
 from ..gears.internal_checks import internal_findings
 from ..gears.pair import GearPair
@@ -45,7 +45,7 @@ def mesh_findings(name: str, brief: Brief, pair: AnyPair, rating: Rating, parts:
     for (kind, safeties, stresses, remedy), least in zip(kinds, brief.least_safety, strict=True):
         for part, count, safety, stress in zip(parts, teeth, safeties, stresses, strict=True):
             statement = (
-                f"The {count} teeth of {part} in pair {name} have a {kind} safety of {safety:.2f} at "
+                f"The {count} teeth of {part} in pair {name} have a {kind} safety of {safety_text(safety)} at "
                 f"{stress:.0f} MPa by {rating.method}, and need {least:g}"
             )
             cure = f"{remedy}, crown the teeth, or lower the hours"

@@ -17,6 +17,8 @@ from .teeth import BEST_SHIFT_SUM, helix_and_shift_sum, modules, shifted, tooth_
 # Leaves room for what sizing does not yet know: the webs and rims, and the later stages' exact torques.
 TARGET_SHARE = 0.98
 _RATED_FOR_EACH_MODULE = 2
+# In degrees. Flatter teeth run no more quietly than spur ones.
+_LEAST_USEFUL_HELIX = 8
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,7 @@ def _blemish(brief: Brief, teeth: tuple[int, int], module: float, helix: float, 
         + 0.5 * max(shift_sum - 1.2, 0)
         + 0.01 * abs(helix - brief.helix)
         + (0.2 * max(helix - min(brief.helix + 10, 29), 0) if brief.request.helix is None else 0)
+        + 0.05 * max(min(brief.helix, _LEAST_USEFUL_HELIX) - helix, 0)
         + 5 * brief.ratio_error(teeth)
     )
 

@@ -6,7 +6,7 @@ from typing import Any
 from ..automatic.centrifugal import clutch_findings, clutch_results
 from ..automatic.freewheel import freewheel_findings, selection_torque
 from ..automatic.parts import clutch_parts, freewheel_parts
-from ..findings import Finding, Severity, judge
+from ..findings import Finding, Severity, judge, safety_text
 from ..gearing.brief import RATIO_TOLERANCE
 from ..shafting.checks import bearing_findings
 from .automatic import automatic_table
@@ -44,7 +44,7 @@ def planetary_findings(unit: Planetary) -> Iterator[Finding]:
     yield judge("planet_clearance", [PLANET], gap >= _LEAST_GAP, gap, _LEAST_GAP, "mm", statement, remedy)
     yield from innards.carrier.planet.findings(PLANET, PIN)
     for code, part, what, value, least, remedy in _safeties(unit).values():
-        statement = f"{part} has a safety of {value:.2f} against {what}, and needs {least:g}"
+        statement = f"{part} has a safety of {safety_text(value)} against {what}, and needs {least:g}"
         yield judge(code, [part], value >= least, value, least, "", statement, remedy)
     if drum := innards.two_speed:
         yield from _two_speed_findings(unit, drum)

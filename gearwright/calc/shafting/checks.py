@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ...design.errors import refusal
-from ..findings import Finding, Severity, judge
+from ..findings import Finding, Severity, judge, safety_text
 from ..gearing.gearing import Gearing
 from ..gears.gear import Gear
 from ..parts.bearings import bearing_name
@@ -72,7 +72,8 @@ def _strength_findings(shaft: LoadedShaft) -> Iterator[Finding]:
                 weakest.setdefault(section.segment.station, section)
         for station, section in weakest.items():
             value, state = getattr(section, attribute), (section.peak if attribute == "static" else section.worst).state
-            statement = f"{part} has a safety of {value:.2f} against {words} at {section.place} in state {state}"
+            where = f"at {section.place} in state {state}"
+            statement = f"{part} has a safety of {safety_text(value)} against {words} {where}"
             remedy = "Use a larger pinion" if shaft.plan.seating.seat(station).integral else "Thicken that seat"
             yield judge(code, [part], value >= least, value, least, "", f"{statement}, and needs {least:g}", remedy)
 
@@ -115,7 +116,7 @@ def bearing_findings(bearing: Bearing, service: BearingService, speed: float, wh
     basis, parts, subject = service.basis, [bearing_name(bearing)], f"{bearing.designation} ({where})"
     static, least = service.static_safety(bearing), basis.safety.bearing_static
     larger = "Use a larger bearing or seat, or leave them open"
-    statement = f"{subject} has a static safety of {static:.2f}, and needs {least:g}"
+    statement = f"{subject} has a static safety of {safety_text(static)}, and needs {least:g}"
     yield judge("bearing_static", parts, static >= least, static, least, "", statement, larger)
     life, hours = service.life_hours(bearing), service.hours
     if math.isfinite(life):

@@ -14,7 +14,7 @@ def require_gmsh() -> Any:
     try:
         import gmsh
     except ImportError as error:
-        raise FeaError('Meshing needs gmsh. Install it with: pip install "gearwright[fea]"') from error
+        raise FeaError("Meshing needs gmsh, the extra `fea`. Install it with: pip install gmsh") from error
     except OSError as error:
         raise FeaError(
             f"gmsh is installed but cannot start: {error}. On Debian or Ubuntu, install its libraries with: "
