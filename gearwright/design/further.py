@@ -20,6 +20,8 @@ _ROUNDS = 8
 
 
 def further_problems(keys: dict[str, Any], known: Sequence[Problem], review: Review) -> list[Problem]:
+    if any("." not in p.key and isinstance(p.value, dict | list) and "no such" in p.cause for p in known):
+        return []  # a mistyped table takes its gears with it, and all that names them would be blamed
     first, second = (_behind(copy.deepcopy(keys), known, review, stand_ins) for stand_ins in _STAND_INS)
     return [problem for problem in first if problem in second]
 
