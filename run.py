@@ -29,6 +29,7 @@ JOBS = {
 
 
 def run(tool: str, *arguments: str) -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle BLAS threads would spin beside the test processes
     status = subprocess.run([str(TOOLS / tool), *arguments], cwd=ROOT, check=False).returncode
     if status:
         sys.exit(status)
