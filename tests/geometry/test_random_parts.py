@@ -14,7 +14,7 @@ from gearwright.geometry.meshes import bodies_mesh
 PLAIN = {"module": 2, "teeth": 12, "width": 10}
 
 
-@pytest.mark.parametrize("seed", [*range(16), 212])
+@pytest.mark.parametrize("seed", [*range(16), 212, 595])
 def test_a_random_part_is_sound_or_refused_with_a_remedy(seed):
     try:
         bodies = bodies_of(*random_part(seed))

@@ -8,7 +8,7 @@ from ..splines import Spline
 from ..tables.fasteners import KeySection
 from .keys import hub_keyway
 from .part import edge_break
-from .shapes import Corner, Pocket, Turned, mirrored, outline, toothed
+from .shapes import Corner, Pocket, Turned, mirrored, outline, room, toothed
 from .synchroniser import Synchroniser
 
 # In tooth depths. Below this a rim weakens the tooth root (ISO 6336-3, AGMA 2001).
@@ -43,7 +43,8 @@ class Bore:
         return [Corner(self.diameter / 2, z, chamfer=self.chamfer if self.diameter else 0) for z in (length, 0)]
 
     def pockets(self, length: float) -> tuple[Pocket, ...]:
-        return (hub_keyway(self.key, self.diameter, length, self.chamfer),) if self.key else ()
+        chamfer = min(self.chamfer, room(*self.corners(length)))  # less in a very short bore
+        return (hub_keyway(self.key, self.diameter, length, chamfer),) if self.key else ()
 
     @property
     def reach(self) -> float:
