@@ -1,7 +1,9 @@
-"""Size, build and check geared transmissions. Only the names in `__all__` are public."""
+"""Size, build and check geared transmissions. Only `__version__` and the names in `__all__` are public."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
+
+from .version import __version__ as __version__
 
 if TYPE_CHECKING:
     from .api import Solution, assemble, bevel_pair, check, draw, export, gear, load, shaft, show, solve, spline

@@ -92,13 +92,13 @@ def assemble(solution: Solution, *, state: str | None = None) -> "cq.Assembly":
     return assembly(leaves(place(solved), state_pose(solved, state)), solved.design.name)
 
 
-def check(solution: Solution, *, progress: Progress = _silent) -> list[Finding]:
+def check(solution: Solution, *, progress: Progress | None = None) -> list[Finding]:
     """The errors and warnings of every check, numerical and geometric; empty when all is well."""
     from .assemblies.checks import check_model
     from .assemblies.model import place
 
     solved = _inside(solution)
-    return all_faults(solved, check_model(place(solved), progress))
+    return all_faults(solved, check_model(place(solved), progress or _silent))
 
 
 def export(
@@ -108,21 +108,21 @@ def export(
     state: str | None = None,
     stl_tolerance: float = 0.01,
     simplify: bool = False,
-    progress: Progress = _silent,
+    progress: Progress | None = None,
 ) -> list[Finding]:
     """Check, write what `gearwright build` writes, and return the findings as `check` does."""
     pays = "cadquery" not in sys.modules or len(_inside(solution).instances) > _MANY_PARTS
     with other_process(KERNEL, pays) as other:
         from .outputs.build import build
 
-        return build(_inside(solution), Path(folder), state, stl_tolerance, simplify, other, progress)
+        return build(_inside(solution), Path(folder), state, stl_tolerance, simplify, other, progress or _silent)
 
 
-def draw(solution: Solution, folder: str | os.PathLike[str], *, progress: Progress = _silent) -> list[str]:
+def draw(solution: Solution, folder: str | os.PathLike[str], *, progress: Progress | None = None) -> list[str]:
     """Write what `gearwright draw` writes, and return the names of the sheets."""
     from .outputs.drawings import draw as write_drawings
 
-    return write_drawings(_inside(solution), Path(folder), progress)
+    return write_drawings(_inside(solution), Path(folder), progress or _silent)
 
 
 def show(
@@ -133,14 +133,14 @@ def show(
     animate: bool = False,
     explode: bool = False,
     check: bool = False,
-    progress: Progress = _silent,
+    progress: Progress | None = None,
 ) -> list[Finding]:
     """Open the assembly in the OCP CAD Viewer, and return the findings marked there. `check` adds geometric ones."""
     from .outputs.viewer.connection import find_viewer
     from .outputs.viewer.preview import Preview
 
     viewer = find_viewer(port)
-    shown = Preview(viewer, state, animate, explode, check).show(_inside(solution), progress)
+    shown = Preview(viewer, state, animate, explode, check).show(_inside(solution), progress or _silent)
     if not shown.reached_a_page:
         warnings.warn(viewer.no_page, stacklevel=2)
     return shown.findings

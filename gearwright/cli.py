@@ -15,6 +15,7 @@ import typer
 
 from . import terminal
 from .design.errors import GearwrightError, refusal
+from .version import __version__
 
 if TYPE_CHECKING:
     from .calc.findings import Finding
@@ -35,7 +36,20 @@ NUMERICAL_ONLY = "the numerical checks (`gearwright check` adds the geometric on
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The design file.")]
 State = Annotated[str | None, typer.Option(help='The state to pose, or "neutral". Default: the first.')]
 Folder = Annotated[Path, typer.Option("-o", "--output", metavar="DIR", help="The folder to write.")]
-Tolerance = Annotated[float, typer.Option(help="The furthest that STL lies from the exact surface, mm.")]
+Tolerance = Annotated[str, typer.Option(metavar="MM", help="The furthest that STL lies from the exact surface, mm.")]
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"gearwright {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Print the version.")] = False,
+) -> None:
+    pass
 
 
 @app.command()
@@ -47,7 +61,7 @@ def init(example: Annotated[str | None, typer.Argument(metavar="EXAMPLE")] = Non
         for name in example_names():
             typer.echo(f"{name:14}{example_text(name).splitlines()[0].removeprefix('# ')}")
         return
-    name = example.removesuffix(".toml")
+    name = example.lower().removesuffix(".toml")
     path = Path(f"{name}.toml")
     _write_new(path, example_text(name))
     typer.echo(f"Wrote {path}. Next: gearwright build {path} -o out")
@@ -103,7 +117,7 @@ def build(
     file: File,
     output: Folder = Path("out"),
     state: State = None,
-    stl_tolerance: Tolerance = 0.01,
+    stl_tolerance: Tolerance = "0.01",
     simplify: Annotated[bool, typer.Option("--simplify", help="Also write DIR/simplified, for meshing.")] = False,
 ) -> None:
     """Check the design, and write STEP, STL, glTF, results.json, bom.csv and report.html."""
@@ -137,15 +151,17 @@ def fea(
     output: Folder = Path("out"),
     state: Annotated[str | None, typer.Option(metavar="NAME", help="The state whose loads to apply.")] = None,
     solve: Annotated[bool, typer.Option("--solve", help="Run CalculiX, and print the results.")] = False,
-    size: Annotated[float | None, typer.Option(metavar="MM", help="The elements' size.")] = None,
+    size: Annotated[str | None, typer.Option(metavar="MM", help="The elements' size.")] = None,
     sector: Annotated[int | None, typer.Option(metavar="TEETH", help="Model only so many teeth of a gear.")] = None,
 ) -> None:
     """Write PART.inp, a loaded finite-element model that CalculiX solves as it is."""
     with terminal.progress() as announce:
         solution = _solve(file)
+        from .design.values import length_option
         from .outputs.fea import run
 
-        lines = run(solution, part, output, state=state, solve=solve, size=size, sector=sector, announce=announce)
+        mm = None if size is None else length_option("size", size, 0.001, 1000)
+        lines = run(solution, part, output, state=state, solve=solve, size=mm, sector=sector, announce=announce)
     typer.echo("\n".join(lines))
     _finish(solution.findings, NUMERICAL_ONLY)
 
@@ -197,7 +213,7 @@ def show(
 
 @app.command()
 def gear(
-    module: Annotated[str, typer.Option(metavar="MM", help="The normal module.")],
+    module: Annotated[str, typer.Option(metavar="MM", help='The normal module, or a pitch: "10 DP".')],
     teeth: Annotated[str, typer.Option(metavar="COUNT", help="The number of teeth.")],
     width: Annotated[str, typer.Option(metavar="MM", help="The face width.")],
     output: Annotated[Path, typer.Option("-o", "--output", help="A .step, .stl or .dxf file.")],
@@ -212,7 +228,7 @@ def gear(
     web: Annotated[bool, typer.Option("--web", help="Thin the blank between hub and rim.")] = False,
     internal: Annotated[bool, typer.Option("--internal", help="A ring; positive shift is outwards.")] = False,
     outside: Annotated[str | None, typer.Option(metavar="MM", help="A ring's outside diameter.")] = None,
-    stl_tolerance: Tolerance = 0.01,
+    stl_tolerance: Tolerance = "0.01",
 ) -> None:
     """Write one spur or helical gear, external or internal."""
     options = {name: value for name, value in locals().items() if name not in ("output", "stl_tolerance")}

@@ -1,7 +1,10 @@
 """What is promised for good. A name may be added here, but none may go."""
 
 import inspect
+from decimal import Decimal
+from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import gearwright
@@ -47,3 +50,13 @@ def test_a_step_that_was_left_out_is_named():
         gearwright.solve("reducer.toml")
     with pytest.raises(TypeError, match=r"gearwright\.solve"):
         gearwright.check(gearwright.Design(**DESIGN))
+
+
+def test_a_script_may_pass_any_kind_of_number():
+    keys = {
+        "input": {"torque": Decimal(10), "speed": np.int64(1450)},
+        "pair": [{"teeth": np.array([17, 23]), "module": Fraction(5, 2)}],
+        "shaft": {"output": {"seats": {1: np.float32(30)}}},
+    }
+    plain = DESIGN | {"shaft": {"output": {"seats": {"1": 30}}}}
+    assert gearwright.Design(layout="reducer", **keys) == gearwright.Design(**plain)

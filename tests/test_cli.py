@@ -1,3 +1,4 @@
+import importlib.metadata
 import json
 import subprocess
 import sys
@@ -25,7 +26,7 @@ def run(tmp_path):
 
 def test_init_lists_writes_and_never_overwrites(run, tmp_path):
     assert {"reducer", "dual-clutch"} <= {line.split()[0] for line in run("init").stdout.splitlines()}
-    assert run("init", "reducer").returncode == 0
+    assert run("init", "Reducer").returncode == 0
     (tmp_path / "reducer.toml").write_text("mine")
     assert run("init", "reducer").returncode == 2
     assert (tmp_path / "reducer.toml").read_text() == "mine"
@@ -97,3 +98,15 @@ def test_gear_refuses_what_it_cannot_make(run, tmp_path, extra, words):
 def test_show_refuses_a_missing_file_even_when_told_to_watch_it(run):
     done = run("show", "box.toml", "--watch")
     assert (done.returncode, "cannot read this file" in done.stderr) == (2, True)
+
+
+def test_the_version_is_the_installed_one(run):
+    assert run("--version").stdout == f"gearwright {importlib.metadata.version('gearwright')}\n"
+
+
+def test_a_flag_takes_a_decimal_comma(run, tmp_path):
+    gear = ("gear", "--module", "2", "--teeth", "20", "--width", "10", "-o", "gear.stl", "--stl-tolerance")
+    run(*gear, "0.2")
+    with_a_point = (tmp_path / "gear.stl").read_bytes()
+    assert run(*gear, "0,2").returncode == 0
+    assert (tmp_path / "gear.stl").read_bytes() == with_a_point

@@ -8,6 +8,7 @@ from ..calc.kinematics import Running
 from ..calc.solution import Solved
 from ..calc.train import HOUSING, CouplingKind, Mesh, MeshKind
 from ..design.errors import choices_remedy, refusal
+from ..design.spelling import known_name
 from .frames import about_z, frames
 
 NEUTRAL = "neutral"
@@ -40,7 +41,7 @@ class Pose:
 def state_pose(solution: Solved, state: str | None = None) -> Pose:
     """The pose in a named state, in neutral, or by default in the first state."""
     states = {running.state.name: running for running in solution.gearing.running}
-    name = next(iter(states)) if state is None else str(state)
+    name = next(iter(states)) if state is None else known_name(state, [*states, NEUTRAL])
     if name not in states and name != NEUTRAL:
         raise refusal("state", name, "there is no such state", choices_remedy(name, [*states, NEUTRAL]))
     return pose_in(solution, states.get(name))

@@ -16,12 +16,12 @@ from .sheets import Column, read_sheet
 from .spelling import as_typed, plain_name
 from .syntax import UNREADABLE
 from .tables import Table
-from .vehicle_tables import MOST_CURVE_POINTS
+from .vehicle_tables import MOST_CURVE_POINTS, CurveSpeed, CurveTorque
 
 Row = TypeVar("Row", bound=Table)
 _CURVE = {
-    "speed": Column("(engine |motor )?speed|n|revs", units.SPEED, known_by_unit=True),
-    "torque": Column("(engine |motor )?torque|t|m", units.TORQUE, known_by_unit=True),
+    "speed": Column("(engine |motor )?speed|n|revs|drehzahl|r[ée]gime|r[ée]gimen", units.SPEED, known_by_unit=True),
+    "torque": Column("(engine |motor )?torque|t|m|(dreh)?moment|couple|coppia|par", units.TORQUE, known_by_unit=True),
 }
 _CATALOGUE = {
     "designation": Column("designation|name|bearing"),
@@ -37,8 +37,8 @@ _CATALOGUE = {
 
 
 class _Point(Table):
-    speed: values.Speed
-    torque: values.Torque
+    speed: CurveSpeed
+    torque: CurveTorque
 
 
 class _Listed(BearingTable):

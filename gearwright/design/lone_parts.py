@@ -55,5 +55,5 @@ class LoneSpline(Document):
     hub_diameter: values.Diameter | None = None
 
 
-class MeshOptions(Document):
-    stl_tolerance: Annotated[float, within(units.LENGTH, 0.001, 1)]
+def read_stl_tolerance(typed: object) -> float:
+    return values.length_option("stl_tolerance", typed, 0.001, 1)

@@ -34,7 +34,7 @@ def problems_from(error: ValidationError, root: type[BaseModel]) -> Iterator[Pro
         elif kind == "missing":
             yield Problem(key, None, "this key is missing", f"Add {_LINE_TO_ADD.get(last, 'it')}")
         elif kind == "extra_forbidden":
-            yield Problem(key, value, *_unknown(last, _keys_at(root, path), root))
+            yield Problem(key, value, *_unknown(last, value, _keys_at(root, path), root))
         elif kind == "tuple_type" and last in _LISTS:
             yield Problem(key, value, "this must be a list", f"Write it like {_LISTS[last]}")
         elif kind == "tuple_type":
@@ -45,8 +45,10 @@ def problems_from(error: ValidationError, root: type[BaseModel]) -> Iterator[Pro
             yield Problem(key, value, item["msg"].lower(), "See docs/design-file.md")
 
 
-def _unknown(key: str, known: list[str], root: type[BaseModel]) -> tuple[str, str]:
+def _unknown(key: str, value: Any, known: list[str], root: type[BaseModel]) -> tuple[str, str]:
     usual = usual_key(key)
+    if usual in known and isinstance(value, list) and value and isinstance(value[0], dict):
+        return "these tables are spelt in two ways, which hides their order", f"Head them all [[{usual}]]"
     if usual in known:
         return (
             f"{usual} is given too, and this {'sets it' if plain_key(key) == PITCH else 'is the same key'}",

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import dropwhile, pairwise
 from pathlib import Path
 
 from .errors import DesignError, Problem, refusal
@@ -15,7 +16,7 @@ from .unit_names import unit_size
 from .units import GROUPED, Quantity
 
 _SEPARATORS = ";\t,|"
-_TITLE_ROWS = 50
+_TITLE_ROWS, _TITLE_CHARACTERS = 50, 10_000
 _EMPTY = ("", "-", "–", "—")
 Rows = list[tuple[int, list[str]]]
 
@@ -39,23 +40,47 @@ class Column:
             name, unit = text[: gap.start()], text[gap.end() :]
             if self._is_unit(unit) and (self.known_by_unit or self._is_named(name)):
                 return unit
+        if self.known_by_unit and len(first := text.partition(" ")[0]) > 2 and self._is_unit(first):
+            return first
         return "" if self._is_named(text) else None
+
+    def other_unit_in(self, title: str) -> str | None:
+        """One that is not the bare unit. Single letters and "in" are too common to count."""
+        words = re.findall(r"[^\s,;|:=()\[\]\"]+", title)
+        for unit in (*map(" ".join, pairwise(words)), *words):
+            if len(unit.strip(".")) > 1 and unit.lower() != "in" and self.size(unit) not in (None, 1):
+                return unit
+        return None
+
+    def size(self, unit: str) -> float | None:
+        return unit_size(unit, self.quantity.symbol) if self.quantity else None
 
     def _is_named(self, name: str) -> bool:
         return bool(re.fullmatch(self.headings, name.replace("-", " ").strip(" :"), re.IGNORECASE))
 
     def _is_unit(self, unit: str) -> bool:
-        return bool(self.quantity and unit_size(unit, self.quantity.symbol))
+        return bool(self.size(unit))
 
 
 def read_sheet(file: Path, columns: Mapping[str, Column], most: int) -> dict[int, dict[str, str]]:
     """By line, each row's filled cells, as they would be typed in a design file: with the heading's unit."""
-    rows, places = _table(file, columns, most)
+    text = read_text(file)
+    rows, places = _table(file, text, columns, most)
     width = len(rows[0][1])
     units = {name: columns[name].unit_in(rows[0][1][place]) or "" for name, place in places.items()}
     body = [(line, cells + [""] * (width - len(cells))) for line, cells in rows[1:] if cells != rows[0][1]]
     if body and not any(re.fullmatch(r"[-+]?[\d.,' ]+", cell) for cell in body[0][1]):
-        units |= _unit_row(body, columns, places)
+        line = body[0][0]
+        for name, unit in _unit_row(body, columns, places).items():
+            if units[name] and columns[name].size(units[name]) != columns[name].size(unit):
+                cause = f'the {name} is headed "{units[name]}", but this row says "{unit}"'
+                raise refusal(f"{file.name} line {line}", None, cause, "Give its unit once")
+            units[name] = unit
+    title = " ".join(text.split("\n")[: rows[0][0] - 1])[:_TITLE_CHARACTERS]
+    for name in places:
+        if not units[name] and (named := columns[name].other_unit_in(title)):
+            cause = f'the title names "{named}", but the {name} has no unit in its heading'
+            raise refusal(file.name, None, cause, f'Give it there, as in "{name} ({named})"')
     if not 0 < len(body) <= most:
         raise refusal(file.name, None, f"there are {len(body)} rows under the headings", f"Give 1 to {most}")
     cause, remedy = "this row has more cells than there are headings", "With decimal commas, separate cells with ;"
@@ -83,10 +108,10 @@ def _unit_row(body: Rows, columns: Mapping[str, Column], places: Mapping[str, in
     return units
 
 
-def _table(file: Path, columns: Mapping[str, Column], most: int) -> tuple[Rows, dict[str, int]]:
+def _table(file: Path, text: str, columns: Mapping[str, Column], most: int) -> tuple[Rows, dict[str, int]]:
     """The rows from the headings on, and the place of each column."""
-    text, required = read_text(file), [name for name, column in columns.items() if column.required]
-    missing = required
+    required = [name for name, column in columns.items() if column.required]
+    missing, unheaded = required, None
     for separator in _SEPARATORS:
         rows = _rows(text, separator)
         if len(rows) > most + _TITLE_ROWS:
@@ -105,9 +130,12 @@ def _table(file: Path, columns: Mapping[str, Column], most: int) -> tuple[Rows, 
                     cause = f'"{cells[places[0]]}" and "{cells[places[1]]}" may each be the {name}'
                     raise refusal(f"{file.name} line {line}", None, cause, "Remove or rename one column")
             return rows[index:], {name: places[0] for name, places in found.items() if places}
-        # Numbers alone, in as many columns as there are to read.
+        # Under any title, numbers alone, in as many columns as there are to read.
+        rows = list(dropwhile(lambda row: len(row[1]) == 1 and not row[1][0][0].isdigit(), rows))
         if rows and all(len(cells) == len(columns) and all(c[:1].isdigit() for c in cells) for _, cells in rows):
-            return [(0, list(columns)), *rows], {name: place for place, name in enumerate(columns)}
+            unheaded = [(rows[0][0], list(columns)), *rows], {name: place for place, name in enumerate(columns)}
+    if unheaded:
+        return unheaded
     remedy = f"Head the columns {', '.join(required)}, with any unit in brackets"
     raise refusal(file.name, None, f"no column is headed {' or '.join(missing)}", remedy)
 

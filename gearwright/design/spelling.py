@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -65,3 +65,14 @@ def with_usual_keys(table: Mapping[Any, Any], known: Collection[str]) -> dict[An
 
 def as_typed(table: Mapping[str, Any], usual: str) -> str | None:
     return next((key for key in table if usual_key(key) == usual), None)
+
+
+def known_name(typed: object, names: Iterable[str]) -> str:
+    """The one of `names` that is meant, in whatever case it was typed; failing that, as typed.
+
+    >>> known_name("LOW", ["Low", "high"]), known_name("top", ["Low"])
+    ('Low', 'top')
+    """
+    return min(
+        (name for name in names if folded(name) == folded(str(typed))), key=str(typed).__ne__, default=str(typed)
+    )

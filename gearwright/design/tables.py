@@ -1,5 +1,8 @@
 """The two kinds of table that every part of the schema is built from."""
 
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
@@ -30,6 +33,17 @@ class Document(Table):
 
     def __init__(self, /, **keys: Any) -> None:
         try:
-            super().__init__(**keys)
+            super().__init__(**_plain(keys))
         except ValidationError as error:
             raise DesignError(*problems_from(error, type(self))) from None
+
+
+def _plain(value: Any, depth: int = 6) -> Any:
+    """What a script passes, such as NumPy's numbers and arrays, as a design file would give it."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if isinstance(value, Decimal | Fraction):
+        return float(value)
+    if depth and isinstance(value, Mapping):
+        return {str(key): _plain(entry, depth - 1) for key, entry in value.items()}
+    return [_plain(entry, depth - 1) for entry in value] if depth and isinstance(value, list | tuple) else value

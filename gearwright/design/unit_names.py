@@ -10,7 +10,8 @@ _LBF = _POUND * _GRAVITY
 # In a torque, a force or a stress, a kilogram or a pound is its weight.
 _SIZES: dict[str, dict[str, float]] = {
     "mm": {"mm": 1, "cm": 10, "m": 1000, "um μm": 0.001, 'in inch inches " ′′ ”': 25.4, "ft": 304.8},
-    "deg": {"deg degree degrees °": 1, "rad": 180 / math.pi},
+    # pint takes "grad" and "grade" for gon, but whoever types them here means degrees.
+    "deg": {"deg degree degrees ° grad grade grado grados gradi grau graus degré degrés": 1, "rad": 180 / math.pi},
     "Nm": {
         "nm": 1,
         "knm": 1000,

@@ -26,24 +26,32 @@ class Quantity:
     pint_unit: str
     # Where "1.250" may well mean 1250, it is refused rather than guessed.
     reaches_thousands: bool = False
-    # Without quotes too, if it is below this and ends in a zero that a decimal has no need of.
+    # Without quotes too, if it ends in a zero that a decimal has no need of, or is below this.
     seldom_below: float = 0
 
 
-class Padded(float):
-    """A bare number that was typed like 1.250 or 10.000."""
+class Grouped(float):
+    """A number that was typed like 1.455 or 10.000, whose point may mark thousands."""
 
 
 def bare_number(text: str) -> float:
-    return Padded(text) if re.fullmatch(r"[1-9]\d{0,2}\.\d\d0", text) else float(text)
+    return Grouped(text) if GROUPED.fullmatch(text) else float(text)
 
 
-LENGTH = Quantity("a length", "mm", "mm")
+def unmistakable(digits: str) -> str:
+    """
+    >>> unmistakable("1.455"), unmistakable("1.45")
+    ('1.4550', '1.45')
+    """
+    return f"{digits}0" if GROUPED.fullmatch(digits) else digits
+
+
+LENGTH = Quantity("a length", "mm", "mm", seldom_below=10)
 ANGLE = Quantity("an angle", "deg", "degree")
 TORQUE = Quantity("a torque", "Nm", "N*m", reaches_thousands=True, seldom_below=10)
 POWER = Quantity("a power", "kW", "kW", reaches_thousands=True)
-SPEED = Quantity("a speed", "rpm", "rpm", reaches_thousands=True, seldom_below=100)
-TIME = Quantity("a time", "h", "hour", reaches_thousands=True, seldom_below=1000)
+SPEED = Quantity("a speed", "rpm", "rpm", reaches_thousands=True, seldom_below=10)
+TIME = Quantity("a time", "h", "hour", reaches_thousands=True, seldom_below=10)
 FORCE = Quantity("a force", "N", "N", reaches_thousands=True, seldom_below=100)
 STRESS = Quantity("a stress", "MPa", "MPa", reaches_thousands=True)
 MASS = Quantity("a mass", "kg", "kg", reaches_thousands=True, seldom_below=100)
@@ -70,16 +78,18 @@ GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
 _LONGEST = 100
 
 
-def read_quantity(value: object, quantity: Quantity) -> float:
-    """Convert a bare number, or text with a unit, to the quantity's own unit.
+def read_quantity(value: object, quantity: Quantity, most: float = math.inf) -> float:
+    """Convert a bare number, or text with a unit, to the quantity's own unit. It cannot be meant to exceed `most`.
 
     >>> read_quantity("1.5 in", LENGTH)
     38.1
     """
-    if isinstance(value, Padded) and value < quantity.seldom_below:
-        raise _ambiguous(f"{value:.3f}", ".", f"{value:g}")
     if isinstance(value, str):
         value = _read_text(value, quantity)
+    if isinstance(value, Grouped) and 1000 * abs(value) <= most:
+        digits = f"{value:.3f}"
+        if abs(value) < quantity.seldom_below or (quantity.reaches_thousands and digits.endswith("0")):
+            raise _ambiguous(digits, ".")
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise BadValue(f"this is not {quantity.name}", _how_to_write(quantity))
     if not abs(value) < 1e300:
@@ -93,7 +103,8 @@ def _how_to_write(quantity: Quantity) -> str:
     return f'Write a number in {quantity.symbol}, or a number and unit in quotes: "20 {quantity.symbol}"'
 
 
-def _ambiguous(digits: str, mark: str, decimal: str) -> BadValue:
+def _ambiguous(digits: str, mark: str) -> BadValue:
+    decimal = unmistakable(f"{float(digits.replace(mark, '.')):g}")
     remedy = f"Write {digits.replace(mark, '')} or {decimal}, as you mean"
     return BadValue(f'this is ambiguous, as "{mark}" may mark thousands or decimals', remedy)
 
@@ -116,11 +127,13 @@ def _read_text(typed: str, quantity: Quantity) -> float:
     elif (grouped := GROUPED.fullmatch(digits)) and (
         quantity.reaches_thousands or (grouped[1] == "," and quantity is LENGTH)
     ):
-        decimal = digits.replace(",", ".")
-        raise _ambiguous(digits, grouped[1], f"{float(decimal):g}" if decimal.endswith("0") else decimal + "0")
-    number = float(sign + digits.replace(",", "."))
-    if unit in ("", quantity.symbol) or (not quantity.symbol and unit.replace(" ", "") == ":1"):
+        raise _ambiguous(sign + digits, grouped[1])
+    number = bare_number(sign + digits.replace(",", "."))
+    is_bare = unit in ("", quantity.symbol) or unit_size(unit, quantity.symbol) == 1
+    if is_bare or (not quantity.symbol and unit.replace(" ", "") == ":1"):
         return number
+    if quantity is MASS and unit.lower() in ("ton", "tons"):
+        raise BadValue("a ton may be metric, short or long", "Write the mass in t, kg or lb")
     if quantity is NUMBER and unit.startswith(":"):
         raise BadValue("this may be read either way round", 'Write input speed over output speed: 4 or "4:1"')
     size = 0.01 if quantity is SHARE and unit == "%" else unit_size(unit, quantity.symbol)

@@ -10,7 +10,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BeforeValidator
 
 from . import units
-from .errors import choices_remedy
+from .errors import choices_remedy, refusal
 from .spelling import Pitch, usual_choice
 from .units import BadValue, Quantity
 
@@ -112,11 +112,19 @@ def within(quantity: Quantity, low: float, high: float) -> Reader:
 
 
 def _in_range(value: object, quantity: Quantity, low: float, high: float) -> float:
-    number = units.read_quantity(value, quantity)
+    number = units.read_quantity(value, quantity, high)
     if not low <= number <= high:
         cause = "this must be positive" if number <= 0 < low else "this is out of range"
         raise BadValue(cause, f"Give a value from {low:g} to {high:g} {quantity.symbol}".strip())
     return number
+
+
+def length_option(key: str, typed: object, low: float, high: float) -> float:
+    """A flag or an argument, read as a length in a design file is."""
+    try:
+        return _in_range(typed, units.LENGTH, low, high)
+    except BadValue as error:
+        raise refusal(key, typed, error.cause, error.remedy) from None
 
 
 def _module(value: object) -> float:

@@ -13,7 +13,9 @@ from .values import at_most, two, whole, within
 MOST_CURVE_POINTS = 2000
 RoadSpeed = Annotated[float, within(units.ROAD_SPEED, 1, 600)]
 Seconds = Annotated[float, within(units.SECONDS, 0, 10)]
-CurvePoint = Annotated[tuple[values.Speed, values.Torque], two("[4000, 392], speed first")]
+CurveSpeed = Annotated[float, within(units.SPEED, 0, 1e5)]
+CurveTorque = Annotated[float, within(units.TORQUE, 0, 1e6)]
+CurvePoint = Annotated[tuple[CurveSpeed, CurveTorque], two("[4000, 392], speed first")]
 
 
 class RatioSpread(Table):
@@ -47,6 +49,8 @@ class VehicleTable(Table):
         curve = self.torque_curve
         if curve is not None and (len(curve) < 2 or any(a[0] >= b[0] for a, b in pairwise(curve))):
             raise BadValue("torque_curve needs two or more points of rising speed", "Write [[1000, 200], [6000, 300]]")
+        if curve and not curve[0][1]:
+            raise BadValue("torque_curve begins with no torque to move off with", "Leave out its first point")
         return self
 
 

@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from .units import unmistakable
+
 _NAMED_TABLES = ("shaft", "material", "bearing")
 
 
@@ -47,4 +49,6 @@ def _value(value: Any) -> str:
         return "{ " + ", ".join(_lines(value)) + " }"
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_value, value))}]"
-    return json.dumps(int(value) if isinstance(value, float) and value.is_integer() else value, ensure_ascii=False)
+    if isinstance(value, float):
+        return str(int(value)) if value.is_integer() else unmistakable(json.dumps(value))
+    return json.dumps(value, ensure_ascii=False)

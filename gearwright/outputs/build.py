@@ -12,13 +12,13 @@ from ..assemblies.motion import Pose, state_pose
 from ..calc.findings import Finding, marked_name
 from ..calc.results import all_faults, results
 from ..calc.solution import Solved
-from ..design.lone_parts import MeshOptions
+from ..design.lone_parts import read_stl_tolerance
 from ..geometry.meshes import bodies_mesh, require_meshable
 from .bom import write_bom
 from .gltf import write_glb
 from .other_process import OtherProcess
 from .report.page import write_report
-from .staging import staged, untouched_since
+from .staging import checksum, staged, unchanged
 from .step_assembly import write_assembly, write_step_files
 from .stl import write_stl
 from .tree import leaves
@@ -30,13 +30,13 @@ def build(
     solution: Solved,
     folder: Path,
     state: str | None,
-    stl_tolerance: float,
+    stl_tolerance: float | str,
     simplify: bool,
     other: OtherProcess,
     announce: Callable[[str], None],
 ) -> list[Finding]:
     """A failing design is written too, with "FAILS CHECKS" in its name. The `other` process writes the STEP files."""
-    tolerance = MeshOptions(stl_tolerance=stl_tolerance).stl_tolerance
+    tolerance = read_stl_tolerance(stl_tolerance)
     for part, _ in solution.parts:
         require_meshable(part.bodies, tolerance)
     model, pose = place(solution), state_pose(solution, state)
@@ -62,6 +62,7 @@ def build(
 
         files = sorted(path.relative_to(scratch).as_posix() for path in scratch.rglob("*") if path.is_file())
         summary = results(solution, measured) | {"state": pose.name, "stl_tolerance_mm": tolerance, "files": files}
+        summary["checksums"] = {name: checksum(scratch / name) for name in files if _PART_FILE.fullmatch(name)}
         (scratch / "results.json").write_text(json.dumps(summary, indent=2) + "\n", encoding="utf-8")
     return findings
 
@@ -80,10 +81,7 @@ def _write_meshes(
 def _earlier_part_files(folder: Path) -> list[Path]:
     """Only what an earlier build says that it wrote, and nobody has saved since, is ours to remove."""
     try:
-        index = folder / "results.json"
-        listed = (
-            Path(name) for name in json.loads(index.read_text(encoding="utf-8"))["files"] if _PART_FILE.fullmatch(name)
-        )
-        return untouched_since(index, folder, listed)
+        listed = json.loads((folder / "results.json").read_text(encoding="utf-8"))["checksums"]
+        return unchanged(folder, {Path(name): listed[name] for name in listed if _PART_FILE.fullmatch(name)})
     except (OSError, ValueError, LookupError, TypeError):
         return []

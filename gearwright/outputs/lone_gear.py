@@ -7,16 +7,16 @@ from pathlib import Path
 from ..calc.parts.gear_blank import Blank
 from ..calc.parts.lone import RingBlank
 from ..design.errors import refusal
-from ..design.lone_parts import MeshOptions
+from ..design.lone_parts import read_stl_tolerance
 from .staging import staged
 
 # In mm: the furthest that the DXF outline lies from the true profile.
 DXF_TOLERANCE = 0.0005
 
 
-def write_gear(blank: Blank | RingBlank, path: Path, stl_tolerance: float) -> None:
+def write_gear(blank: Blank | RingBlank, path: Path, stl_tolerance: float | str) -> None:
     """Each format imports only what it needs; STL and DXF do without the CAD kernel."""
-    tolerance, suffix = MeshOptions(stl_tolerance=stl_tolerance).stl_tolerance, path.suffix.lower()
+    tolerance, suffix = read_stl_tolerance(stl_tolerance), path.suffix.lower()
     if suffix not in (".step", ".stp", ".stl", ".dxf"):
         raise refusal("output", str(path), "this is not a format for a gear", "End the name in .step, .stl or .dxf")
     turn = blank.turn if isinstance(blank, RingBlank) else 0.0

@@ -3,7 +3,8 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Iterable, Iterator
+import zlib
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -42,10 +43,16 @@ def staged(folder: Path, stale: Iterable[Path] = ()) -> Iterator[Path]:
                 path.rmdir()  # only succeeds when nothing was written
 
 
-def untouched_since(index: Path, folder: Path, names: Iterable[Path]) -> list[Path]:
-    """Those of an earlier run's files that are no newer than its list of them, which it wrote last."""
-    written = index.stat().st_mtime
-    return [name for name in names if (folder / name).is_file() and (folder / name).stat().st_mtime <= written]
+def checksum(file: Path) -> str:
+    """It leaves out a STEP file's header, whose time would differ between two builds."""
+    content = file.read_bytes()
+    start = max(content.find(b"ENDSEC;"), 0) if file.suffix == ".step" else 0
+    return f"{zlib.crc32(memoryview(content)[start:]):08x}"
+
+
+def unchanged(folder: Path, checksums: Mapping[Path, str]) -> list[Path]:
+    """Those of an earlier run's files that are as it wrote them. Times would not do: a copy resets them."""
+    return [name for name, was in checksums.items() if (folder / name).is_file() and checksum(folder / name) == was]
 
 
 def _swap(folder: Path, new: Path, old: Path, stale: Iterable[Path]) -> None:

@@ -36,6 +36,7 @@ def solved_from_pinned(tmp_path, solution):
         ("speed,torque\n1000,40.5\n6000,60\n", "utf-8"),
         ("1000,40.5\n6000,60", "utf-8-sig"),
         ("1000;40,5\n6000;60", "utf-8"),
+        ("Dyno run in May, N m\n1000;40,5\n6000;60", "utf-8"),
         (
             "Banc d'essai, été;;\r\n;;\r\nRégime [tr/min];Couple [N·m];kW\r\n1.000;40,5;4\r\n;;\r\n6.000;60;38\r\n",
             "cp1252",
@@ -63,6 +64,12 @@ def test_the_unit_in_a_heading_counts(tmp_path):
         ("rpm,Nm,lb-ft\n1000,40,30\n6000,60,44", ["may each be the torque"]),
         ("rpm,torque (%)\n1000,40\n6000,60", ['"%" is not a unit of torque']),
         ("rpm,kW\n1000,40\n6000,60", ["no column is headed torque"]),
+        ("Torque in lb-ft\nSpeed;Torque\n1000;40\n6000;44", ['the title names "lb-ft"']),
+        ("# kgf m\n1000;4\n6000;6", ['the title names "kgf m"']),
+        ("Speed (rpm);Torque (Nm)\nrpm;lb-ft\n1000;40\n6000;44", ["line 2", '"Nm"', '"lb-ft"']),
+        ("rpm;T;Par\n1000;85;40\n6000;90;60", ["may each be the torque"]),
+        ("Speed;RPM_engine;Torque (Nm)\n20;1000;40\n120;6000;60", ["may each be the speed"]),
+        ("0;0\n6000;60", ["no torque to move off with"]),
         ("PK\x03\x04", ["workbook"]),
         pytest.param("rpm,Nm\n" + "1,1\n" * 2001, ["2001 rows", "2000"], id="long"),
     ],
@@ -71,6 +78,13 @@ def test_a_doubtful_curve_is_refused_with_its_line(tmp_path, sheet, words):
     with pytest.raises(gearwright.DesignError) as error:
         load(tmp_path, CAR, sheet)
     assert [word for word in words if word not in str(error.value)] == []
+
+
+def test_an_electric_motor_pulls_from_rest_and_runs_out(tmp_path):
+    vehicle = solve(load(tmp_path, CAR, "Speed;Torque\n0;60\n3000;60\n6000;0")).results()["vehicle"]
+    pull = vehicle["states"][0]["full_load"]
+    assert pull["speed_kmh"][0] == pull["force_N"][-1] == 0
+    assert pull["speed_kmh"][1] < vehicle["top_speed_kmh"] < pull["speed_kmh"][2]
 
 
 def test_a_catalogue_gives_the_same_bearings_as_tables_do(tmp_path):

@@ -86,6 +86,8 @@ def test_examples_load(tmp_path, name):
         ("speed = 1450", "speed = inf", ["line 4: input.speed", "finite"]),
         ("torque = 50", 'torque = "1.250 Nm"', ["line 3: input.torque", "ambiguous", "1250 or 1.25,"]),
         ("torque = 50", "torque = 1.250", ["line 3: input.torque", "ambiguous"]),
+        ("speed = 1450", "speed = 1.455", ["line 4: input.speed", "1455 or 1.4550,"]),
+        ("ratio = 4", "ratio = 4\n[[Pair]]\nratio = 2", ["line 7: Pair", "Head them all [[pair]]"]),
         ("torque = 50", "torque = 50\nhours = 10.000", ["line 4: input.hours", "10000 or 10,"]),
         ("torque = 50", "torque = 50\nTorque = 60", ["line 4: input.Torque", "torque is given too"]),
         ("torque = 50", "torque = 50\ntorque = 60", ["line 4", "twice"]),

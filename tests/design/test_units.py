@@ -1,10 +1,13 @@
 import math
+import tomllib
 
 import pytest
 
 from gearwright.design.units import (
     ANGLE,
+    FORCE,
     LENGTH,
+    MASS,
     NUMBER,
     POWER,
     PRICE,
@@ -13,8 +16,10 @@ from gearwright.design.units import (
     STRESS,
     TORQUE,
     BadValue,
+    bare_number,
     read_quantity,
 )
+from gearwright.design.writing import to_toml
 
 
 @pytest.mark.parametrize(
@@ -54,6 +59,12 @@ from gearwright.design.units import (
         ("20º", ANGLE, 20),
         ("14°30'", ANGLE, 14.5),
         ("93 %", SHARE, 0.93),
+        ("20 grad", ANGLE, 20),
+        ("20 Grad", ANGLE, 20),
+        ("20 gon", ANGLE, 18),
+        ("1.250 in", LENGTH, 31.75),
+        ("1.2500 Nm", TORQUE, 1.25),
+        (bare_number("49.393"), TORQUE, 49.393),
     ],
 )
 def test_units_are_converted(typed, quantity, expected):
@@ -66,6 +77,13 @@ def test_units_are_converted(typed, quantity, expected):
         ("1.250 Nm", TORQUE),
         ("1,250 Nm", TORQUE),
         ("1,250", PRICE),
+        ("1.250 mm", LENGTH),
+        ("-1.250 MM", LENGTH),
+        (bare_number("1.250"), LENGTH),
+        (bare_number("1.455"), SPEED),
+        (bare_number("12.500"), TORQUE),
+        (bare_number("-8.125"), FORCE),
+        ("1.5 ton", MASS),
         ("1:4", NUMBER),
         ("12 50 Nm", TORQUE),
         ("1e999 Nm", TORQUE),
@@ -84,3 +102,12 @@ def test_units_are_converted(typed, quantity, expected):
 def test_what_cannot_be_read_safely_is_refused(typed, quantity):
     with pytest.raises(BadValue):
         read_quantity(typed, quantity)
+
+
+def test_a_point_is_decimal_where_thousands_would_be_out_of_range():
+    assert read_quantity(bare_number("1.125"), LENGTH, most=50) == read_quantity("1.125 mm", LENGTH, most=50) == 1.125
+
+
+def test_a_written_number_is_not_taken_for_thousands():
+    text = to_toml({"torque": 1.455})
+    assert read_quantity(tomllib.loads(text, parse_float=bare_number)["torque"], TORQUE) == 1.455

@@ -123,8 +123,11 @@ def test_a_name_comes_back_from_step_as_it_was_typed(tmp_path, name):
 def test_a_rebuild_removes_its_own_stale_parts_and_nothing_else(tmp_path):
     public.export(small_reducer(name="old"), tmp_path, stl_tolerance=0.1)
     (tmp_path / "parts/mine.step").write_text("mine")
-    later = (tmp_path / "results.json").stat().st_mtime + 60
-    os.utime(tmp_path / "parts/gear-old-driven.stl", (later, later))  # as if the user had saved it
+    edited = tmp_path / "parts/gear-old-driven.stl"
+    edited.write_bytes(edited.read_bytes() + b" ")
+    # A copied folder has its times in any order.
+    os.utime(edited, (0, 0))
+    os.utime(tmp_path / "results.json", (1000, 1000))
     public.export(small_reducer(name="new"), tmp_path, stl_tolerance=0.1)
     names = {path.name for path in (tmp_path / "parts").iterdir()}
     assert {"mine.step", "gear-old-driven.stl", "gear-new-driven.step"} <= names

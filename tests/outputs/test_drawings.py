@@ -222,7 +222,8 @@ def test_the_files_are_written_and_a_name_stays_plain_text(small):
 def test_a_failing_design_is_marked_and_only_our_own_stale_sheets_go(tmp_path):
     public.draw(reducer({"teeth": [17, 23], "module": 2.5, "name": "old"}, torque=10), tmp_path)
     (tmp_path / "drawings/mine.dxf").write_text("mine")
+    (tmp_path / "drawings/gear-old-driven.dxf").write_text("edited")
     public.draw(reducer({"teeth": [17, 23], "module": 1.5, "width": 5, "name": "new"}, torque=40), tmp_path)
     names = {path.name for path in (tmp_path / "drawings").iterdir()}
-    assert "mine.dxf" in names and not any("old" in name for name in names)
+    assert "mine.dxf" in names and [name for name in names if "old" in name] == ["gear-old-driven.dxf"]
     assert "FAILS CHECKS" in words(ezdxf.readfile(tmp_path / "drawings/assembly.dxf"))

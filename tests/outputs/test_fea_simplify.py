@@ -53,7 +53,7 @@ def test_it_writes_one_solid_for_each_part_and_removes_only_its_own_files(tmp_pa
     parts.mkdir(parents=True)
     for name in ("mine", "earlier"):
         (parts / f"{name}.step").write_text("")
-    (tmp_path / "results.json").write_text('{"files": ["simplified/parts/earlier.step"]}')
+    (tmp_path / "results.json").write_text('{"checksums": {"simplified/parts/earlier.step": "00000000"}}')
     public.export(solution, tmp_path, stl_tolerance=0.1, simplify=True)
 
     kept = [instance for instance in solution.instances if instance.part.kind is not PartKind.CIRCLIP]

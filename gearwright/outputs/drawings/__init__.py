@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...assemblies.model import place
 from ...calc.solution import Solved
-from ..staging import staged, untouched_since
+from ..staging import checksum, staged, unchanged
 from .assembly_sheet import NAME, assembly_sheet
 from .dxf import write_dxf
 from .finishes import Finisher
@@ -52,16 +52,14 @@ def draw(solution: Solved, folder: Path, announce: Callable[[str], None]) -> lis
             write_dxf(sheet, scratch / "drawings" / f"{sheet.name}.dxf")
             write_pdf([sheet], scratch / "drawings" / f"{sheet.name}.pdf")
         write_pdf(drawn, scratch / "drawings.pdf")
-        (scratch / _INDEX).write_text("".join(f"{sheet.name}\n" for sheet in drawn), encoding="utf-8")
+        listed = [f"{checksum(file)} {file.name}\n" for file in sorted((scratch / "drawings").iterdir())]
+        (scratch / _INDEX).write_text("".join(listed), encoding="utf-8")
     return [sheet.name for sheet in drawn]
 
 
 def _earlier_sheets(folder: Path) -> list[Path]:
     try:
-        names = (folder / _INDEX).read_text(encoding="utf-8").splitlines()
-        files = (
-            _INDEX.parent / f"{name}.{kind}" for name in names if name == Path(name).name for kind in ("dxf", "pdf")
-        )
-        return untouched_since(folder / _INDEX, folder, files)
+        listed = (line.split(" ", 1) for line in (folder / _INDEX).read_text(encoding="utf-8").splitlines())
+        return unchanged(folder, {_INDEX.parent / name: was for was, name in listed if name == Path(name).name})
     except (OSError, ValueError):
         return []

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...calc.solution import Solved
+from ...design.spelling import known_name
 from ..staging import staged
 from .tools import require_ccx, require_gmsh
 
@@ -33,6 +34,7 @@ def run(
     from .studies import study
     from .vtu import write_vtu
 
+    part = known_name(part, (made.name for made, _ in solution.parts))
     inp, vtu, png = (f"{part}.{suffix}" for suffix in ("inp", "vtu", "png"))
     # The model is kept even if the solver then fails.
     with staged(folder) as scratch:

@@ -2,7 +2,6 @@
 
 import base64
 from collections.abc import Sequence
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -11,6 +10,7 @@ from ...assemblies.model import Model
 from ...assemblies.motion import Pose
 from ...calc.findings import Finding, Severity
 from ...calc.results import all_faults, results
+from ...version import __version__
 from ..picture import render_png
 from . import drive, inputs, overview, shafts, teeth, units
 from .blocks import Grid, Note, Plots, Section, Table, number
@@ -56,7 +56,7 @@ def report_html(model: Model, pose: Pose, measured: Sequence[Finding]) -> str:
             state=pose.name,
             picture=base64.b64encode(render_png(model, pose, _PICTURE_WIDTH)).decode(),
             sections=[section for section in sections if isinstance(section, Section)],
-            version=_version(),
+            version=__version__,
         )
     )
 
@@ -71,10 +71,3 @@ def _environment() -> Environment:
     for kind in (Table, Grid, Plots, Note):
         environment.tests[kind.__name__] = lambda block, kind=kind: isinstance(block, kind)
     return environment
-
-
-def _version() -> str:
-    try:
-        return version("gearwright")
-    except PackageNotFoundError:
-        return ""

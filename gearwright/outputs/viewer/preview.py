@@ -10,6 +10,7 @@ from ...calc.findings import Finding, marked_name
 from ...calc.results import all_faults
 from ...calc.solution import Solved
 from ...design.errors import choices_remedy, refusal
+from ...design.spelling import known_name
 from .animation import slowing, tracks
 from .connection import Viewer
 from .looks import looks
@@ -55,7 +56,8 @@ class Preview:
         """Besides the design's states there is cornering, the only one to turn a gearbox's differential."""
         if self.state is None:
             return state_pose(model.solution)
-        name, poses = str(self.state), {pose.name: pose for pose in model.poses}
+        poses = {pose.name: pose for pose in model.poses}
+        name = known_name(self.state, [*poses, NEUTRAL])
         if name == NEUTRAL and self.animate:
             raise refusal("state", name, "no speeds are solved for it to animate", choices_remedy(name, poses))
         poses[NEUTRAL] = model.neutral
