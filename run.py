@@ -1,5 +1,6 @@
 """Set up .venv if need be, then run a job in it. Needs only Python 3.11 or later.
 
+python run.py setup      does nothing more
 python run.py example    builds the dual-clutch example into out/
 python run.py test       runs the tests; further arguments go to pytest
 python run.py lint       runs ruff, mypy and import-linter
@@ -19,6 +20,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 TOOLS = VENV / ("Scripts" if os.name == "nt" else "bin")
 JOBS = {
+    "setup": [],
     "example": [["gearwright", "build", "gearwright/design/examples/dual-clutch.toml", "-o", "out"]],
     "test": [["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]],
     "benchmark": [["python", "benchmarks/sizing.py"]],

@@ -21,6 +21,14 @@ def example(name):
     return solve(gearwright.Design(**example_keys(name)))
 
 
+@cache
+def shape_of(bodies):
+    """Built once for all the tests that only read it."""
+    from gearwright.geometry.solids import bodies_shape
+
+    return bodies_shape(bodies)
+
+
 def reducer(*pairs, torque=50, speed=1450, rotation=None, **tables):
     keys = {"layout": "reducer", "input": {"torque": torque, "speed": speed, "rotation": rotation}, "pair": list(pairs)}
     return solve(gearwright.Design(**keys, **tables))

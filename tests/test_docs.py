@@ -24,7 +24,8 @@ PAGES = {
     path.relative_to(ROOT).as_posix(): path.read_text("utf-8") for path in (ROOT / "README.md", *ROOT.glob("docs/*.md"))
 }
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```", re.DOTALL | re.MULTILINE)
-COMMANDS = typer.main.get_command(cli.app).commands
+PROGRAM = typer.main.get_command(cli.app)
+COMMANDS = PROGRAM.commands
 # What a snippet of a few tables is added to.
 AROUND = {"layout": "reducer", "input": {"torque": 392, "speed": 4000}, "pair": [{"ratio": 2}]}
 
@@ -116,7 +117,8 @@ def test_every_link_leads_to_a_file_and_a_heading():
 
 
 def test_the_reference_has_every_command_flag_and_public_name():
-    flags = {flag for command in COMMANDS.values() for each in command.params for flag in each.opts if "--" in flag}
+    options = [option for command in (PROGRAM, *COMMANDS.values()) for option in command.params]
+    flags = {flag for option in options for flag in option.opts if "--" in flag}
     assert set(re.findall(r"--[a-z][a-z-]+", PAGES["docs/commands.md"])) == flags
     assert set(re.findall(r"`gearwright (\w+)", PAGES["docs/commands.md"])) == set(COMMANDS)
     assert [name for name in gearwright.__all__ if f"`{name}" not in PAGES["docs/python.md"]] == []

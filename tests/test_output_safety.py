@@ -9,6 +9,7 @@ import sys
 import time
 
 import pytest
+from processes import hear_ctrl_c
 
 DESIGN = 'layout = "reducer"\n[input]\ntorque = 10\nspeed = 1450\n[[pair]]\nteeth = [17, 23]\nmodule = 2.5\nhelix = 0\n'
 FILE = "diseño nº 1.toml"
@@ -55,7 +56,9 @@ def test_the_same_file_gives_the_same_bytes(first, tmp_path):
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
 def test_a_build_that_is_stopped_leaves_earlier_output_whole(first, changed, stop):
     """Ctrl-C reaches both of its processes, and a polite kill only the first."""
-    with subprocess.Popen(BUILD, cwd=changed, stderr=subprocess.PIPE, start_new_session=True) as build:
+    with subprocess.Popen(
+        BUILD, cwd=changed, stderr=subprocess.PIPE, start_new_session=True, preexec_fn=hear_ctrl_c
+    ) as build:
         while not any(changed.glob("out é/.gearwright-*/new/parts/*")):
             assert build.poll() is None
             time.sleep(0.01)

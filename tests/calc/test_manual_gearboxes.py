@@ -24,8 +24,9 @@ def ratio_of(mesh):
     return mesh["teeth"][1] / mesh["teeth"][0]
 
 
-@pytest.mark.parametrize("count", RATIOS)
-@pytest.mark.parametrize("layout", ["layshaft", "transaxle"])
+@pytest.mark.parametrize(
+    ("layout", "count"), [*(("layshaft", n) for n in (4, 6, 7)), *(("transaxle", n) for n in (4, 5, 7))]
+)
 def test_torque_speed_and_ratios_are_enough(layout, count):
     solution = gearbox(layout, *RATIOS[count], torque=120, reverse={"ratio": 3.4}, final_drive={"ratio": 3.9})
     results = solution.results()

@@ -6,7 +6,7 @@ import cadquery as cq
 import numpy as np
 import pytest
 import shapely
-from designs import example, gearbox, planetary
+from designs import example, gearbox, planetary, shape_of
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 
 from gearwright.calc.gears.gear import Gear
@@ -55,7 +55,7 @@ def parts_of(name):
 @pytest.mark.parametrize("name", [*example_names(), "split case", "held sun", "held carrier", "held ring"])
 def test_every_part_is_valid_and_its_three_volumes_agree(name):
     for part in parts_of(name):
-        shape, mesh = bodies_shape(part.bodies), bodies_mesh(part.bodies)
+        shape, mesh = shape_of(part.bodies), bodies_mesh(part.bodies)
         assert shape.isValid(), part.name
         assert len(shape.Solids()) == len(part.bodies), part.name
         assert mesh.is_volume, part.name

@@ -10,7 +10,7 @@ import numpy as np
 import public
 import pytest
 import shapely
-from designs import example, gearbox, reducer
+from designs import example, gearbox, reducer, shape_of
 from ezdxf.fonts import fonts
 
 from gearwright.calc.splines import Spline
@@ -116,7 +116,7 @@ def test_every_sheet_is_sound_legible_and_true_to_its_solid(name, tmp_path):
         assert layout_faults(document) == [], sheet
         assert scale in (10, 5, 2, 1, 0.5, 0.2, 0.1)
         if sheet in made:
-            assert dimension_faults(document, bodies_shape(made[sheet].bodies)) == [], sheet
+            assert dimension_faults(document, shape_of(made[sheet].bodies)) == [], sheet
         else:
             # Each item is in the list, and in a balloon.
             balloons = [text.dxf.text for text in texts(document) if math.isclose(text.dxf.height * scale, 3)]

@@ -2,9 +2,8 @@
 
 import cadquery as cq
 import pytest
-from designs import EXAMPLES, example
+from designs import EXAMPLES, example, shape_of
 
-from gearwright.geometry.solids import bodies_shape
 from gearwright.outputs.fea.mesher import imported, least_jacobians, mesh_solid
 
 
@@ -16,7 +15,7 @@ def volumes_and_faces(shape, name):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_made_part_imports_as_one_volume(name):
     for part in (part for part, _ in example(name).parts if not part.bought):
-        shape = bodies_shape(part.bodies)
+        shape = shape_of(part.bodies)
         assert volumes_and_faces(shape, part.name) == (1, len(shape.Faces())), part.name
 
 
@@ -27,6 +26,6 @@ def test_loose_faces_are_not_healed_into_a_volume():
 def test_one_made_part_of_each_kind_meshes_soundly():
     made = [part for name in EXAMPLES for part, _ in example(name).parts if not part.bought]
     for part in {part.kind: part for part in sorted(made, key=lambda part: -part.volume)}.values():
-        shape = bodies_shape(part.bodies)
+        shape = shape_of(part.bodies)
         mesh = mesh_solid(shape, part.name, shape.BoundingBox().DiagonalLength / 12)
         assert least_jacobians(mesh.points, mesh.elements).min() > 0, part.name

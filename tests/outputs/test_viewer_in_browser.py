@@ -7,7 +7,6 @@ import socket
 import subprocess
 import sys
 from contextlib import contextmanager
-from functools import partial
 
 import numpy as np
 import public
@@ -15,6 +14,7 @@ import pytest
 from browser import chromium_page
 from designs import codes, gearbox, planetary, reducer
 from PIL import Image
+from processes import hear_ctrl_c
 
 from gearwright.assemblies.model import place
 from gearwright.assemblies.motion import state_pose
@@ -195,10 +195,8 @@ def test_watch_follows_saves_outlives_a_bad_one_keeps_the_camera_and_ends_on_ctr
     file, swap = tmp_path / "box.toml", tmp_path / "box.toml.swap"
     file.write_text(SMALL)
     command = [sys.executable, "-m", "gearwright", "show", file, "--watch", "--port", str(screen.port)]
-    # A test run in the background would pass on its deafness to Ctrl-C.
-    hear = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
     with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, preexec_fn=hear
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, preexec_fn=hear_ctrl_c
     ) as watch:
         try:
             with screen.drawing():
