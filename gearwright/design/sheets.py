@@ -132,7 +132,8 @@ def _table(file: Path, text: str, columns: Mapping[str, Column], most: int) -> t
             return rows[index:], {name: places[0] for name, places in found.items() if places}
         # Under any title, numbers alone, in as many columns as there are to read.
         rows = list(dropwhile(lambda row: len(row[1]) == 1 and not row[1][0][0].isdigit(), rows))
-        if rows and all(len(cells) == len(columns) and all(c[:1].isdigit() for c in cells) for _, cells in rows):
+        fits = all(len(cells) == len(columns) and all(c[:1].isdigit() for c in cells) for _, cells in rows)
+        if rows and fits and not unheaded:
             unheaded = [(rows[0][0], list(columns)), *rows], {name: place for place, name in enumerate(columns)}
     if unheaded:
         return unheaded

@@ -36,6 +36,7 @@ def solved_from_pinned(tmp_path, solution):
         ("speed,torque\n1000,40.5\n6000,60\n", "utf-8"),
         ("1000,40.5\n6000,60", "utf-8-sig"),
         ("1000;40,5\n6000;60", "utf-8"),
+        ("1000;40,5\n6000;60,0", "utf-8"),
         ("Dyno run in May, N m\n1000;40,5\n6000;60", "utf-8"),
         (
             "Banc d'essai, été;;\r\n;;\r\nRégime [tr/min];Couple [N·m];kW\r\n1.000;40,5;4\r\n;;\r\n6.000;60;38\r\n",
