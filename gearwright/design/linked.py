@@ -20,7 +20,7 @@ from .vehicle_tables import MOST_CURVE_POINTS, CurveSpeed, CurveTorque
 
 Row = TypeVar("Row", bound=Table)
 _CURVE = {
-    "speed": Column("(engine |motor )?speed|n|revs|drehzahl|r[ée]gime|r[ée]gimen", units.SPEED, known_by_unit=True),
+    "speed": Column("(engine |motor )?speed|n|revs|drehzahl|r[ée]gimen?", units.SPEED, known_by_unit=True),
     "torque": Column("(engine |motor )?torque|t|m|(dreh)?moment|couple|coppia|par", units.TORQUE, known_by_unit=True),
 }
 _CATALOGUE = {

@@ -13,7 +13,7 @@ from .errors import DesignError, Problem, refusal
 from .spelling import folded
 from .text_files import read_text
 from .unit_names import unit_size
-from .units import GROUPED, Quantity
+from .units import GROUPED, Quantity, unmistakable
 
 _SEPARATORS = ";\t,|"
 _TITLE_ROWS, _TITLE_CHARACTERS = 50, 10_000
@@ -77,10 +77,7 @@ def read_sheet(file: Path, columns: Mapping[str, Column], most: int) -> dict[int
                 raise refusal(f"{file.name} line {line}", None, cause, "Give its unit once")
             units[name] = unit
     title = " ".join(text.split("\n")[: rows[0][0] - 1])[:_TITLE_CHARACTERS]
-    for name in places:
-        if not units[name] and (named := columns[name].other_unit_in(title)):
-            cause = f'the title names "{named}", but the {name} has no unit in its heading'
-            raise refusal(file.name, None, cause, f'Give it there, as in "{name} ({named})"')
+    _refuse_unit_in_title(file, title, {name: columns[name] for name in places if not units[name]})
     if not 0 < len(body) <= most:
         raise refusal(file.name, None, f"there are {len(body)} rows under the headings", f"Give 1 to {most}")
     cause, remedy = "this row has more cells than there are headings", "With decimal commas, separate cells with ;"
@@ -96,6 +93,13 @@ def read_sheet(file: Path, columns: Mapping[str, Column], most: int) -> dict[int
         }
         for line, cells in body
     }
+
+
+def _refuse_unit_in_title(file: Path, title: str, without_unit: Mapping[str, Column]) -> None:
+    for name, column in without_unit.items():
+        if named := column.other_unit_in(title):
+            cause = f'the title names "{named}", but the {name} has no unit in its heading'
+            raise refusal(file.name, None, cause, f'Give it there, as in "{name} ({named})"')
 
 
 def _unit_row(body: Rows, columns: Mapping[str, Column], places: Mapping[str, int]) -> dict[str, str]:
@@ -164,5 +168,5 @@ def _decimal_mark(cells: list[str]) -> str | None:
 
 def _with_unit(cell: str, decimal_mark: str | None, unit: str) -> str:
     if decimal_mark and (grouped := GROUPED.fullmatch(cell)):
-        cell = f"{cell}0" if grouped[1] == decimal_mark else cell.replace(grouped[1], "")
+        cell = unmistakable(cell) if grouped[1] == decimal_mark else cell.replace(grouped[1], "")
     return f"{cell} {unit}".strip() if re.fullmatch(r"[-+−\d.,'’ eE]+", cell) else cell

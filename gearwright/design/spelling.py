@@ -73,6 +73,6 @@ def known_name(typed: object, names: Iterable[str]) -> str:
     >>> known_name("LOW", ["Low", "high"]), known_name("top", ["Low"])
     ('Low', 'top')
     """
-    return min(
-        (name for name in names if folded(name) == folded(str(typed))), key=str(typed).__ne__, default=str(typed)
-    )
+    text = str(typed)
+    alike = [name for name in names if folded(name) == folded(text)]
+    return alike[0] if alike and text not in alike else text

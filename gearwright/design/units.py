@@ -129,14 +129,13 @@ def _read_text(typed: str, quantity: Quantity) -> float:
     ):
         raise _ambiguous(sign + digits, grouped[1])
     number = bare_number(sign + digits.replace(",", "."))
-    is_bare = unit in ("", quantity.symbol) or unit_size(unit, quantity.symbol) == 1
-    if is_bare or (not quantity.symbol and unit.replace(" ", "") == ":1"):
+    size = 0.01 if quantity is SHARE and unit == "%" else unit_size(unit, quantity.symbol)
+    if size == 1 or unit in ("", quantity.symbol) or (not quantity.symbol and unit.replace(" ", "") == ":1"):
         return number
     if quantity is MASS and unit.lower() in ("ton", "tons"):
         raise BadValue("a ton may be metric, short or long", "Write the mass in t, kg or lb")
     if quantity is NUMBER and unit.startswith(":"):
         raise BadValue("this may be read either way round", 'Write input speed over output speed: 4 or "4:1"')
-    size = 0.01 if quantity is SHARE and unit == "%" else unit_size(unit, quantity.symbol)
     return _tidy(number * (size or _size_by_pint(unit, quantity)))
 
 

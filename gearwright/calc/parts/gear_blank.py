@@ -43,8 +43,10 @@ class Bore:
         return [Corner(self.diameter / 2, z, chamfer=self.chamfer if self.diameter else 0) for z in (length, 0)]
 
     def pockets(self, length: float) -> tuple[Pocket, ...]:
+        if not self.key:
+            return ()
         chamfer = min(self.chamfer, room(*self.corners(length)))  # less in a very short bore
-        return (hub_keyway(self.key, self.diameter, length, chamfer),) if self.key else ()
+        return (hub_keyway(self.key, self.diameter, length, chamfer),)
 
     @property
     def reach(self) -> float:
