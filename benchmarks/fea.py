@@ -14,10 +14,11 @@ from pathlib import Path
 import numpy as np
 
 import gearwright
+from gearwright.calc.formulas.shafts.notches import shoulder_kt
+from gearwright.calc.formulas.splines import Spline
 from gearwright.calc.parts.shaft_profile import Segment, fillet_between, shaft_body
-from gearwright.calc.shafts.notches import shoulder_kt
-from gearwright.calc.solution import Solved, solve
-from gearwright.calc.splines import Spline
+from gearwright.calc.sizing.solved import Solved
+from gearwright.calc.solve import solve
 from gearwright.design.examples import example_text
 from gearwright.geometry.solids import body_solid
 from gearwright.outputs.fea.calculix import solve_inp

@@ -10,7 +10,7 @@ from multiprocessing import Pool
 from pathlib import Path
 
 import gearwright
-from gearwright.calc.solution import solve
+from gearwright.calc.solve import solve
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
 from designs import random_design

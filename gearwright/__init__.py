@@ -7,7 +7,7 @@ from .version import __version__ as __version__
 
 if TYPE_CHECKING:
     from .api import Solution, assemble, bevel_pair, check, draw, export, gear, load, shaft, show, solve, spline
-    from .calc.findings import Finding
+    from .calc.formulas.findings import Finding
     from .design.errors import DesignError, GearwrightError
     from .design.schema import Design
 
@@ -34,7 +34,7 @@ __all__ = [
 _HOMES = {
     "Design": ".design.schema",
     "DesignError": ".design.errors",
-    "Finding": ".calc.findings",
+    "Finding": ".calc.formulas.findings",
     "GearwrightError": ".design.errors",
 }
 

@@ -8,12 +8,13 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from .calc import solution as solving
-from .calc.bevels.pair import proportioned_pair
-from .calc.findings import Finding
+from .calc import solve as solving
+from .calc.formulas.bevels.pair import proportioned_pair
+from .calc.formulas.findings import Finding
 from .calc.parts.lone import RingBlank, lone_gear, lone_shaft, lone_spline
-from .calc.results import all_faults
-from .calc.review import review
+from .calc.results.contents import all_faults
+from .calc.sizing.solved import Solved
+from .calc.solve import review
 from .design import reading
 from .design.lone_parts import LoneBevelPair, LoneGear, LoneShaft, LoneSpline
 from .design.schema import Design
@@ -34,7 +35,7 @@ def _silent(_: str) -> None:
 class Solution:
     """A sized and rated design, as `solve` returns it."""
 
-    def __init__(self, solved: solving.Solved) -> None:
+    def __init__(self, solved: Solved) -> None:
         self._solved = solved
 
     def __repr__(self) -> str:
@@ -63,7 +64,7 @@ class Solution:
         return self._solved.pinned()
 
 
-def _inside(solution: Solution) -> solving.Solved:
+def _inside(solution: Solution) -> Solved:
     if not isinstance(solution, Solution):
         raise TypeError(f"this takes a Solution, not a {type(solution).__name__}. Call gearwright.solve(design) first")
     return solution._solved

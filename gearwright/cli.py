@@ -18,8 +18,8 @@ from .design.errors import GearwrightError, refusal
 from .version import __version__
 
 if TYPE_CHECKING:
-    from .calc.findings import Finding
-    from .calc.solution import Solved
+    from .calc.formulas.findings import Finding
+    from .calc.sizing.solved import Solved
 
 app = typer.Typer(
     help="Size, build and check geared transmissions from a short design file.",
@@ -234,11 +234,11 @@ def gear(
     options = {name: value for name, value in locals().items() if name not in ("output", "stl_tolerance")}
     from rich.console import Console
 
-    from .calc.findings import faults
-    from .calc.gears.checks import undercut
-    from .calc.gears.inspection import ring_sizes, shaper_sizes
-    from .calc.mesh_results import gear_sizes
+    from .calc.formulas.findings import faults
+    from .calc.formulas.gears.checks import undercut
+    from .calc.formulas.gears.inspection import ring_sizes, shaper_sizes
     from .calc.parts.lone import RingBlank, lone_gear
+    from .calc.results.meshes import gear_sizes
     from .design.lone_parts import LoneGear
     from .outputs.lone_gear import write_gear
     from .outputs.tables import print_findings, print_gear
@@ -267,7 +267,7 @@ def _write_new(path: Path, text: str) -> None:
 
 def _solve(file: Path) -> "Solved":
     from .api import load
-    from .calc.solution import solve
+    from .calc.solve import solve
 
     return solve(load(file))
 

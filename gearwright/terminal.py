@@ -9,7 +9,7 @@ import typer
 from .design.errors import GearwrightError
 
 if TYPE_CHECKING:
-    from .calc.findings import Finding
+    from .calc.formulas.findings import Finding
 
 
 def print_error(error: GearwrightError) -> None:
@@ -20,7 +20,7 @@ def verdict(findings: Sequence["Finding"], scope: str) -> bool:
     """Print the findings, and return whether the design passes."""
     from rich.console import Console
 
-    from .calc.findings import has_error
+    from .calc.formulas.findings import has_error
     from .outputs.tables import print_verdict
 
     print_verdict(Console(), findings, scope)

@@ -6,7 +6,7 @@ import tomllib
 from functools import cache
 
 import gearwright
-from gearwright.calc.solution import solve
+from gearwright.calc.solve import solve
 from gearwright.design.examples import example_text
 
 EXAMPLES = ("shaft", "reducer", "differential", "planetary", "dual-clutch", "layshaft", "transaxle")

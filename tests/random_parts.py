@@ -9,12 +9,12 @@ from pathlib import Path
 import cadquery as cq
 import shapely
 
-from gearwright.calc.bevels.blank import bored_bevel
-from gearwright.calc.bevels.pair import proportioned_pair
+from gearwright.calc.formulas.bevels.pair import proportioned_pair
+from gearwright.calc.formulas.splines import MODULES
+from gearwright.calc.formulas.tables.fasteners import circlips
+from gearwright.calc.parts.bevel_blank import bored_bevel
 from gearwright.calc.parts.lone import lone_gear, lone_shaft, lone_spline
 from gearwright.calc.parts.shapes import Turned, edges, sampled
-from gearwright.calc.splines import MODULES
-from gearwright.calc.tables.fasteners import circlips
 from gearwright.design.lone_parts import LoneBevelPair, LoneGear, LoneShaft, LoneSpline
 from gearwright.geometry.meshes import bodies_mesh
 from gearwright.geometry.solids import bodies_shape

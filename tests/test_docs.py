@@ -17,7 +17,7 @@ from typer.testing import CliRunner
 import gearwright
 from gearwright import cli
 from gearwright.calc import layouts
-from gearwright.design.linked import read_linked
+from gearwright.design.csv_files import read_linked
 
 ROOT = Path(__file__).parents[1]
 PAGES = {

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..calc.solution import Solved
+from ..calc.sizing.solved import Solved
 
 Matrix = NDArray[np.float64]
 

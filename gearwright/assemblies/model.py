@@ -11,11 +11,11 @@ import shapely
 import trimesh
 from numpy.typing import NDArray
 
-from ..calc.kinematics import run
+from ..calc.model.kinematics import run
+from ..calc.model.train import CORNERING_SPEEDS
 from ..calc.parts.part import Instance, Part
 from ..calc.parts.shapes import Body, Turned
-from ..calc.solution import Solved
-from ..calc.train import CORNERING_SPEEDS
+from ..calc.sizing.solved import Solved
 from ..geometry.envelope import Envelope, envelope
 from ..geometry.meshes import MESH_TOLERANCE, as_manifold, bodies_mesh, shape_of
 from .frames import MAIN, Frame, Matrix, about_z, frames
@@ -107,14 +107,12 @@ class Model:
     @cached_property
     def poses(self) -> list[Pose]:
         """One for each state; and cornering in first gear, where no state turns a differential's gears."""
-        gearing, running = self.solution.gearing, list(self.solution.gearing.running)
-        if gearing.core and not any(state.output_speeds for state in gearing.train.states):
-            first = running[0]
+        gearing, point = self.solution.gearing, list(self.solution.gearing.operating_points)
+        if gearing.gears and not any(state.output_speeds for state in gearing.train.states):
+            first = point[0]
             cornering = replace(first.state, name=f"{first.state.name}, cornering", output_speeds=CORNERING_SPEEDS)
-            running.append(
-                run(gearing.train, gearing.teeth, cornering, first.speeds[gearing.train.input], first.torque)
-            )
-        return [pose_in(self.solution, state) for state in running]
+            point.append(run(gearing.train, gearing.teeth, cornering, first.speeds[gearing.train.input], first.torque))
+        return [pose_in(self.solution, state) for state in point]
 
     @property
     def groups(self) -> list[str]:
@@ -128,7 +126,7 @@ class Model:
     def loaded_pose(self, mesh: str) -> Pose:
         """Of those in which the mesh rolls."""
         rolling = (pose for pose in self.poses if pose.speed(self._rolling(mesh)[0]))
-        return max(rolling, key=lambda pose: abs(pose.running.mesh_torques[mesh][0]) if pose.running else 0)
+        return max(rolling, key=lambda pose: abs(pose.point.mesh_torques[mesh][0]) if pose.point else 0)
 
     def rolled(self, mesh: str, pitches: float) -> Pose:
         """The loaded pose, after the mesh has rolled by this much of a tooth."""

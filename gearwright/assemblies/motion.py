@@ -4,9 +4,9 @@ import cmath
 import math
 from dataclasses import dataclass, replace
 
-from ..calc.kinematics import Running
-from ..calc.solution import Solved
-from ..calc.train import HOUSING, CouplingKind, Mesh, MeshKind
+from ..calc.model.kinematics import OperatingPoint
+from ..calc.model.train import HOUSING, CouplingKind, Mesh, MeshKind
+from ..calc.sizing.solved import Solved
 from ..design.errors import choices_remedy, refusal
 from ..design.spelling import known_name
 from .frames import about_z, frames
@@ -16,21 +16,21 @@ NEUTRAL = "neutral"
 
 @dataclass(frozen=True)
 class Pose:
-    """Angles in radians. `running` is None in neutral, where every coupling is open."""
+    """Angles in radians. `point` is None in neutral, where every coupling is open."""
 
-    running: Running | None
+    point: OperatingPoint | None
     angles: dict[str, float]
 
     @property
     def name(self) -> str:
-        return self.running.state.name if self.running else NEUTRAL
+        return self.point.state.name if self.point else NEUTRAL
 
     @property
     def closed(self) -> frozenset[str]:
-        return self.running.state.closed if self.running else frozenset()
+        return self.point.state.closed if self.point else frozenset()
 
     def speed(self, member: str) -> float:
-        return self.running.speeds.get(member, 0.0) if self.running else 0.0
+        return self.point.speeds.get(member, 0.0) if self.point else 0.0
 
     def turned(self, member: str, angle: float) -> "Pose":
         """After one member has turned by `angle`, and all the others at their solved speeds."""
@@ -40,15 +40,15 @@ class Pose:
 
 def state_pose(solution: Solved, state: str | None = None) -> Pose:
     """The pose in a named state, in neutral, or by default in the first state."""
-    states = {running.state.name: running for running in solution.gearing.running}
+    states = {point.state.name: point for point in solution.gearing.operating_points}
     name = next(iter(states)) if state is None else known_name(state, [*states, NEUTRAL])
     if name not in states and name != NEUTRAL:
         raise refusal("state", name, "there is no such state", choices_remedy(name, [*states, NEUTRAL]))
     return pose_in(solution, states.get(name))
 
 
-def pose_in(solution: Solved, running: Running | None) -> Pose:
-    train, closed = solution.train, running.state.closed if running else frozenset()
+def pose_in(solution: Solved, point: OperatingPoint | None) -> Pose:
+    train, closed = solution.train, point.state.closed if point else frozenset()
     locked = [c.members for c in train.couplings if c.name in closed or c.kind is CouplingKind.MUFF]
     carriers = [member.carrier for member in train.members if member.carrier]
 
@@ -67,7 +67,7 @@ def pose_in(solution: Solved, running: Running | None) -> Pose:
                 pending += [
                     (_bevel_mate if mesh.is_bevel else _mate)(solution, mesh, member, angles) for mesh in meshes
                 ]
-    return Pose(running, angles)
+    return Pose(point, angles)
 
 
 def _bevel_mate(solution: Solved, mesh: Mesh, member: str, angles: dict[str, float]) -> tuple[str, float]:

@@ -38,7 +38,7 @@ class GearDefaults(Table):
     root_roughness: Roughness | None = None
 
 
-class Stage(GearDefaults):
+class MeshTable(GearDefaults):
     """Two gears in mesh."""
 
     teeth: Annotated[tuple[values.ToothCount, values.ToothCount], two("[19, 45], driver first")] | None = None
@@ -46,7 +46,7 @@ class Stage(GearDefaults):
     shift: Shifts | None = None
 
 
-class Speed(Stage):
+class Speed(MeshTable):
     """A stage that the driver selects."""
 
     name: values.PartName | None = None
@@ -74,7 +74,7 @@ class ReverseTable(Speed):
         return keys
 
 
-class FinalDriveTable(Stage):
+class FinalDriveTable(MeshTable):
     proportions: ProportionsChoice | None = None
 
 

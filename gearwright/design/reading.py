@@ -4,10 +4,10 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+from .csv_files import linked_files, read_linked
 from .errors import MOST_PROBLEMS, DesignError
-from .further import Review, further_problems
+from .hidden_errors import Review, further_problems
 from .lines import Source
-from .linked import linked_files, read_linked
 from .schema import Design
 from .spelling import usual_key
 from .syntax import UNREADABLE, parse

@@ -7,7 +7,7 @@ from typing import Annotated, Self, TypeVar
 from pydantic import PrivateAttr, model_validator
 
 from . import units, values
-from .gear_tables import DifferentialTable, FinalDriveTable, GearDefaults, OutputShaft, Pair, ReverseTable, Stage
+from .gear_tables import DifferentialTable, FinalDriveTable, GearDefaults, MeshTable, OutputShaft, Pair, ReverseTable
 from .lines import Source
 from .names import with_usual_names
 from .planetary_tables import AutomaticTable, PlanetaryTable
@@ -70,7 +70,7 @@ class Design(Document):
     synchroniser: SynchroniserTable = SynchroniserTable()
     gears: GearDefaults = GearDefaults()
     pair: Annotated[tuple[Pair, ...], at_most(100)] = ()
-    constant_mesh: Stage | None = None
+    constant_mesh: MeshTable | None = None
     reverse: ReverseTable | None = None
     final_drive: FinalDriveTable | None = None
     differential: DifferentialTable | None = None

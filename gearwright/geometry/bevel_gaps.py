@@ -9,10 +9,10 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from ..calc.bevels.gap import Directions, Gap
-from ..calc.bevels.gear import BevelGear
-from ..calc.roots import boundary
-from ..calc.toothform import Curve, Points
+from ..calc.formulas.bevels.gap import Directions, Gap
+from ..calc.formulas.bevels.gear import BevelGear
+from ..calc.formulas.roots import boundary
+from ..calc.formulas.toothform import Curve, Points
 from .profiles import chords
 
 # In mm. A narrower land at the bottom of a gap is left out, and the fillets meet.

@@ -10,7 +10,7 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_Sewing
 
-from ..calc.bevels.gear import BevelGear
+from ..calc.formulas.bevels.gear import BevelGear
 from ..calc.parts.shapes import BevelTeeth, Loop
 from . import kernel
 from .bevel_gaps import gap_curves, roof_peak

@@ -7,7 +7,7 @@ import shapely
 from numpy.typing import NDArray
 from scipy.interpolate import make_interp_spline
 
-from ..calc.toothform import Curve, Points
+from ..calc.formulas.toothform import Curve, Points
 
 # In mm: a twentieth of the micrometre that the solids promise.
 PROFILE_TOLERANCE = 5e-5

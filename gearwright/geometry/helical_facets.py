@@ -11,8 +11,8 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ..calc.gears.ring import Ring
-from ..calc.toothform import Points, ToothForm
+from ..calc.formulas.gears.ring import Ring
+from ..calc.formulas.toothform import Points, ToothForm
 from ..design.errors import refusal
 from .profiles import arc_steps, chords_and_sags, pitch_pieces
 

@@ -13,7 +13,7 @@ from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Vertex, TopoDS_Wire
 
-from ..calc.toothform import Points
+from ..calc.formulas.toothform import Points
 from .fitting import Fitted
 
 # In mm: how far a vertex or an edge may lie from the faces that share it.

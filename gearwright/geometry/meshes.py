@@ -13,9 +13,9 @@ import shapely
 import trimesh
 from numpy.typing import NDArray
 
-from ..calc.gears.ring import Ring
+from ..calc.formulas.gears.ring import Ring
+from ..calc.formulas.toothform import Points, ToothForm
 from ..calc.parts.shapes import BevelTeeth, Body, Prism, Turned, edges
-from ..calc.toothform import Points, ToothForm
 from .bevel_gaps import gap_polygon
 from .helical_facets import helical_facets
 from .profiles import arc_steps, flatten, repeated, tooth_polygon

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ..calc.formulas.toothform import Curve, Points, ToothForm
 from ..calc.parts.shapes import Loop, arc_centre, edges
-from ..calc.toothform import Curve, Points, ToothForm
 
 # In mm. A land narrower than this is the point at which a full-round root's fillets meet.
 _NO_LAND = 1e-6

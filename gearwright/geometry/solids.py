@@ -13,8 +13,8 @@ from OCP.GC import GC_MakeArcOfCircle
 from OCP.gp import gp_Pnt
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
-from ..calc.bevels.blank import bored_bevel
-from ..calc.bevels.pair import BevelPair
+from ..calc.formulas.bevels.pair import BevelPair
+from ..calc.parts.bevel_blank import bored_bevel
 from ..calc.parts.shapes import Body, Loop, Prism, Turned, Vertex, arc_centre, edges
 from . import kernel
 from .bevels import with_bevel_teeth

@@ -20,8 +20,8 @@ from OCP.gp import gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Pnt2d, gp_Vec
 from OCP.TColgp import TColgp_Array1OfPnt2d
 from OCP.TopoDS import TopoDS_Wire
 
+from ..calc.formulas.toothform import ToothForm
 from ..calc.parts.shapes import sweep_through
-from ..calc.toothform import ToothForm
 from . import kernel
 from .fitting import Fitted, fit_profile, fit_unit_helix
 from .profiles import Piece, pitch_pieces

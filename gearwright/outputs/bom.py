@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 
 from ..calc.parts.part import Part, PartKind
-from ..calc.prices import unit_costs
-from ..calc.solution import Solved
+from ..calc.parts.prices import unit_costs
+from ..calc.sizing.solved import Solved
 
 # Where a spreadsheet would start a formula. One set up for semicolons also starts a cell after each of those.
 _FORMULA = re.compile(r"""(^|;)(?=[\s"]*[=+\-@＝＋－＠])""")
@@ -64,7 +64,7 @@ def money(amount: float) -> str:
 
 
 def _description(solution: Solved, part: Part) -> str:
-    bearing = solution.basis.bearing(part.designation) if part.kind is PartKind.BEARING else None
+    bearing = solution.criteria.bearing(part.designation) if part.kind is PartKind.BEARING else None
     if bearing is None:
         return str(part.kind)
     return f"{bearing.kind} {bearing.bore:g}x{bearing.outside:g}x{bearing.width:g}"

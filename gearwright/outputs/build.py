@@ -9,9 +9,9 @@ from pathlib import Path
 from ..assemblies.checks import check_model
 from ..assemblies.model import Model, place
 from ..assemblies.motion import Pose, state_pose
-from ..calc.findings import Finding, marked_name
-from ..calc.results import all_faults, results
-from ..calc.solution import Solved
+from ..calc.formulas.findings import Finding, marked_name
+from ..calc.results.contents import all_faults, results
+from ..calc.sizing.solved import Solved
 from ..design.lone_parts import read_stl_tolerance
 from ..geometry.meshes import bodies_mesh, require_meshable
 from .bom import write_bom

@@ -1,7 +1,7 @@
 """The colour of each part, the same in STEP, glTF and the viewer."""
 
 from ..calc.parts.part import Instance, PartKind
-from ..calc.solution import Solved
+from ..calc.sizing.solved import Solved
 
 Colour = tuple[float, float, float]
 

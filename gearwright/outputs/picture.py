@@ -11,8 +11,8 @@ from scipy.ndimage import uniform_filter
 
 from ..assemblies.model import Model, Placed
 from ..assemblies.motion import Pose
+from ..calc.model.train import MeshKind
 from ..calc.parts.part import PartKind
-from ..calc.train import MeshKind
 from ..geometry.meshes import bodies_mesh
 from .colours import colour
 from .gltf import PREVIEW_TOLERANCE

@@ -8,8 +8,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
-from ..calc.findings import Finding, Severity
-from ..calc.results import NOT_RATED
+from ..calc.formulas.findings import Finding, Severity
+from ..calc.results.contents import NOT_RATED
 
 
 def print_results(console: Console, results: dict[str, Any]) -> None:

@@ -15,7 +15,7 @@ from gearwright.assemblies.checks.meshing import check_meshing
 from gearwright.assemblies.checks.support import check_support
 from gearwright.assemblies.frames import Frame
 from gearwright.assemblies.model import Model, place
-from gearwright.calc.findings import faults
+from gearwright.calc.formulas.findings import faults
 from gearwright.calc.parts.pockets import stadium
 
 PINION_SHAFT, WHEEL, PINION, SIDE = (
@@ -98,7 +98,7 @@ def test_axes_out_of_square_are_caught(axle):
 
 
 def test_a_pinion_half_a_pitch_out_overlaps_both_side_gears(axle):
-    broken = axle.changed([PINION], turn=math.pi / axle.solution.gearing.core.pinion.teeth)
+    broken = axle.changed([PINION], turn=math.pi / axle.solution.gearing.gears.pinion.teeth)
     both = [{PINION, SIDE}, {PINION, f"{SIDE}.2"}]
     assert named(check_bevel_meshing(broken), "mesh_spacing") == both
     assert named(check_interference(broken), "interference") == both

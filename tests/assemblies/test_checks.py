@@ -18,11 +18,11 @@ from gearwright.assemblies.checks.mounting import check_mounting
 from gearwright.assemblies.checks.support import check_support
 from gearwright.assemblies.checks.teeth import check_teeth
 from gearwright.assemblies.model import Model, place
-from gearwright.calc.findings import faults
+from gearwright.calc.formulas.findings import faults
 from gearwright.calc.parts.gear_blank import Blank, Bore
 from gearwright.calc.parts.rings import spacer_part
 from gearwright.calc.parts.shapes import Prism, Vertex
-from gearwright.calc.solution import solve
+from gearwright.calc.solve import solve
 
 WHEEL = "gear-2-driven"
 

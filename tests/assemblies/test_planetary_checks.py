@@ -14,7 +14,7 @@ from gearwright.assemblies.checks.meshing import check_meshing
 from gearwright.assemblies.checks.mounting import check_mounting
 from gearwright.assemblies.checks.support import check_support
 from gearwright.assemblies.model import Model, place
-from gearwright.calc.findings import faults
+from gearwright.calc.formulas.findings import faults
 
 
 @pytest.fixture(scope="module")
@@ -85,8 +85,8 @@ def test_a_carrier_whose_planets_cannot_go_in(model):
 
 def test_a_circlip_that_cannot_pass_the_carriers_front_plate():
     model = place(planetary(ratio=10))
-    innards = model.solution.box.planetary.innards
-    narrow, _ = replace(innards.carrier, circlip=0).part(innards.hubs["carrier"], None)
+    arrangement = model.solution.box.planetary.arrangement
+    narrow, _ = replace(arrangement.carrier, circlip=0).part(arrangement.hubs["carrier"], None)
     assert faults(check_mounting(model)) == []
     assert "carrier" in named(check_mounting(model.changed(["carrier"], part=narrow)), "mounting")[0]
 

@@ -1,7 +1,7 @@
 import pytest
 
 import gearwright
-from gearwright.calc.solution import solve
+from gearwright.calc.solve import solve
 
 REDUCER = """layout = "reducer"
     input = { torque = 60, speed = 1500 }

@@ -5,7 +5,7 @@ import sys
 import pytest
 
 import gearwright
-from gearwright.calc.solution import solve
+from gearwright.calc.solve import solve
 from gearwright.design.examples import example_names, example_text
 
 MINIMAL = 'layout = "reducer"\n[input]\ntorque = 50\nspeed = 1450\n[[pair]]\nratio = 4\n'

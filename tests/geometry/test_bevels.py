@@ -13,10 +13,10 @@ from scipy.spatial.transform import Rotation
 
 import gearwright
 from gearwright import DesignError
-from gearwright.calc.bevels.gap import Gap
-from gearwright.calc.bevels.gear import BevelGear
-from gearwright.calc.bevels.pair import proportioned_pair
-from gearwright.calc.gears.gear import Gear
+from gearwright.calc.formulas.bevels.gap import Gap
+from gearwright.calc.formulas.bevels.gear import BevelGear
+from gearwright.calc.formulas.bevels.pair import proportioned_pair
+from gearwright.calc.formulas.gears.gear import Gear
 from gearwright.design.lone_parts import LoneBevelPair
 from gearwright.geometry.meshes import as_manifold
 

@@ -7,7 +7,7 @@ import pytest
 from geometry.cutter import Cutter
 
 import gearwright
-from gearwright.calc.gears.gear import Gear, Rack
+from gearwright.calc.formulas.gears.gear import Gear, Rack
 from gearwright.calc.parts.gear_blank import Blank
 from gearwright.geometry.solids import body_solid
 

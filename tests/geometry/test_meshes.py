@@ -9,11 +9,11 @@ import shapely
 from designs import example, gearbox, planetary, shape_of
 from OCP.BRepExtrema import BRepExtrema_DistShapeShape
 
-from gearwright.calc.gears.gear import Gear
+from gearwright.calc.formulas.gears.gear import Gear
+from gearwright.calc.formulas.tables.bearings import BearingKind, catalogue
 from gearwright.calc.parts.bearings import bearing_part
 from gearwright.calc.parts.gear_blank import Blank, Bore
 from gearwright.calc.parts.lone import lone_gear
-from gearwright.calc.tables.bearings import BearingKind, catalogue
 from gearwright.design.examples import example_names
 from gearwright.design.lone_parts import LoneGear
 from gearwright.design.values import Hand

@@ -6,7 +6,7 @@ import pytest
 from designs import example, example_keys, reducer
 
 import gearwright
-from gearwright.calc.solution import solve
+from gearwright.calc.solve import solve
 from gearwright.outputs.bom import write_bom
 
 STEEL = {"treatment": "through-hardened", "hardness": 250, "yield_strength": 750, "tensile_strength": 1000}

@@ -13,7 +13,7 @@ import shapely
 from designs import example, gearbox, reducer, shape_of
 from ezdxf.fonts import fonts
 
-from gearwright.calc.splines import Spline
+from gearwright.calc.formulas.splines import Spline
 from gearwright.design.examples import example_names
 from gearwright.geometry.profiles import tooth_polygon
 from gearwright.geometry.solids import bodies_shape

@@ -15,9 +15,9 @@ from vtkmodules.vtkFiltersVerdict import vtkCellSizeFilter
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 import gearwright
-from gearwright.calc.shafting.analysis import station_loads
-from gearwright.calc.shafts.beam import solve_beams
-from gearwright.calc.solution import solve
+from gearwright.calc.formulas.shafts.beam import solve_beams
+from gearwright.calc.sizing.shafts.analysis import station_loads
+from gearwright.calc.solve import solve
 from gearwright.design.errors import DesignError
 from gearwright.outputs import fea
 from gearwright.outputs.fea.calculix import solve_inp
@@ -124,7 +124,7 @@ def test_the_example_shaft_deflects_as_the_beam_does_and_not_as_a_slender_one(tm
     shaft = example("shaft").shafts["main"]
     figures = solved(tmp_path, example("shaft"), "shaft-main", size=16)[2]
     plain = tuple(replace(step, bending_give=1) for step in shaft.beam.steps)
-    loads = tuple(station_loads(shaft.gearing, shaft.plan, shaft.cases[0].running))
+    loads = tuple(station_loads(shaft.gearing, shaft.plan, shaft.cases[0].point))
     slender = solve_beams({"": replace(shaft.beam, steps=plain, loads=loads, slender=True)})[""]
     for station in ("wheel", "belt"):
         found = figures[f"Deflection at {station}"]

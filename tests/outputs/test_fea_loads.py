@@ -9,7 +9,7 @@ from trimesh.triangles import closest_point
 
 from gearwright.assemblies.frames import about_z
 from gearwright.assemblies.model import place
-from gearwright.calc.bevels.forces import mean_radius
+from gearwright.calc.formulas.bevels.forces import mean_radius
 from gearwright.geometry.meshes import bodies_mesh
 from gearwright.outputs.fea.contact import BevelFlanks
 from gearwright.outputs.fea.engagements import engagements
@@ -19,7 +19,7 @@ from gearwright.outputs.fea.studies import modelled_parts, study
 
 
 def heaviest(solution, instance):
-    every = (engagements(solution, instance, running) for running in solution.gearing.running)
+    every = (engagements(solution, instance, point) for point in solution.gearing.operating_points)
     return max(filter(None, every), key=lambda engaged: engaged[0].flanks.tangential_force)
 
 
@@ -54,10 +54,10 @@ def test_mates_take_equal_and_opposite_loads_in_the_assembly(name):
     model = place(solution)
     still = dict.fromkeys((member.name for member in solution.train.members), 0.0)
     for mesh in solution.train.meshes:
-        running = max(solution.gearing.running, key=lambda running: abs(running.mesh_torques[mesh.name][0]))
+        point = max(solution.gearing.operating_points, key=lambda point: abs(point.mesh_torques[mesh.name][0]))
         forces = []
         for placed in model.gears(mesh.name):
-            (own,) = (e for e in engagements(solution, placed.instance, running) if e.mesh == mesh.name)
+            (own,) = (e for e in engagements(solution, placed.instance, point) if e.mesh == mesh.name)
             contact, flip = own.flanks.contact(own.direction), -1 if placed.instance.flipped else 1
             matrix = (
                 placed.frame.matrix(still) @ about_z(0, placed.axis, placed.instance.z) @ np.diag([1, flip, flip, 1])
@@ -75,8 +75,8 @@ def test_mates_take_equal_and_opposite_loads_in_the_assembly(name):
 def test_a_helical_gears_model_has_the_force_that_its_shaft_feels():
     solution = example("dual-clutch")
     model = study(solution, "gear-6-driver", None, None, None).model
-    running = next(running for running in solution.gearing.running if running.state.name == "6")
-    load, found = solution.gearing.load(running, "6", 0), resultant(model.mesh.points, model.forces)
+    point = next(point for point in solution.gearing.operating_points if point.state.name == "6")
+    load, found = solution.gearing.load(point, "6", 0), resultant(model.mesh.points, model.forces)
     assert load.thrust
     assert found[:3] == pytest.approx([load.force.real, load.force.imag, load.thrust], abs=0.001 * abs(load.force))
     assert found[5] == pytest.approx(load.torque, rel=0.001)
@@ -86,7 +86,7 @@ def test_a_bevel_pinions_model_has_its_shafts_moment_about_the_apex():
     solution = example("differential")
     model = study(solution, "shaft-pinion", None, None, 3).model
     teeth = modelled_parts(solution)["shaft-pinion"].part.bevel
-    load = solution.gearing.load(solution.gearing.running[0], "final", 0)
+    load = solution.gearing.load(solution.gearing.operating_points[0], "final", 0)
     across = -1j * (load.force * mean_radius(teeth.gear) / math.tan(teeth.gear.pitch_cone) + load.couple)
     found = resultant(model.mesh.points, model.forces, np.array([0, 0, teeth.apex]))[3:]
     assert found == pytest.approx([across.real, across.imag, load.torque], abs=0.001 * abs(across))
@@ -96,7 +96,7 @@ def test_a_hollow_shafts_loads_balance_the_beams_reactions():
     """They include those of the pilots inside it."""
     solution, name, state = example("dual-clutch"), "input-even", "2"
     shaft, model = solution.shafts[name], study(solution, f"shaft-{name}", state, 20, None).model
-    case = next(n for n, case in enumerate(shaft.cases) if case.running.state.name == state)
+    case = next(n for n, case in enumerate(shaft.cases) if case.point.state.name == state)
     reactions = shaft.responses[case].reactions
     places = np.array([[0, 0, load.z - shaft.plan.ends[0]] for load in reactions])
     forces = np.array([[load.force.real, load.force.imag, load.thrust] for load in reactions])

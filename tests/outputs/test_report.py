@@ -11,9 +11,9 @@ from designs import EXAMPLES, example, example_keys, gearbox, reducer
 import gearwright
 from gearwright.assemblies.model import place
 from gearwright.assemblies.motion import state_pose
-from gearwright.calc.findings import Severity, judge
-from gearwright.calc.shafts.beam import Beam, Load, Step, Support, solve_beams
-from gearwright.calc.solution import solve
+from gearwright.calc.formulas.findings import Severity, judge
+from gearwright.calc.formulas.shafts.beam import Beam, Load, Step, Support, solve_beams
+from gearwright.calc.solve import solve
 from gearwright.outputs.raster import png
 from gearwright.outputs.report import mesh_plot, page
 from gearwright.outputs.report.inputs import input_tables

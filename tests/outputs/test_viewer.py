@@ -12,7 +12,7 @@ from designs import example, reducer
 import gearwright
 from gearwright.assemblies.model import place
 from gearwright.assemblies.motion import state_pose
-from gearwright.calc.findings import Finding, Severity
+from gearwright.calc.formulas.findings import Finding, Severity
 from gearwright.calc.parts.shapes import Turned, Vertex
 from gearwright.design.reading import files_of
 from gearwright.outputs.colours import colour

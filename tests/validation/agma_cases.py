@@ -4,11 +4,11 @@ import math
 
 from validation.harness import cases
 
-from gearwright.calc.gears.forces import tooth_forces
-from gearwright.calc.gears.gear import Gear, Rack
-from gearwright.calc.gears.pair import GearPair, reference_centre_distance
-from gearwright.calc.ratings import agma908, agma_factors, agma_strength, quick
-from gearwright.calc.tables.materials import GEAR_STEEL, SHAFT_STEEL
+from gearwright.calc.formulas.gears.forces import tooth_forces
+from gearwright.calc.formulas.gears.gear import Gear, Rack
+from gearwright.calc.formulas.gears.pair import GearPair, reference_centre_distance
+from gearwright.calc.formulas.ratings import agma908, agma_factors, agma_strength, quick
+from gearwright.calc.formulas.tables.materials import GEAR_STEEL, SHAFT_STEEL
 
 INCH, LBF, HORSEPOWER = 25.4, 4.4482216, 745.7  # mm, N, W
 PSI = LBF / INCH**2

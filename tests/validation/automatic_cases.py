@@ -4,11 +4,11 @@ import re
 
 from validation.harness import cases
 
-from gearwright.calc.automatic.freewheel import freewheel_findings, selection_torque
-from gearwright.calc.findings import has_error
-from gearwright.calc.kinematics import run
-from gearwright.calc.tables.bought import freewheels, listed_clutches
-from gearwright.calc.train import HOUSING, Coupling, CouplingKind, Member, Mesh, MeshKind, State, Train
+from gearwright.calc.formulas.findings import has_error
+from gearwright.calc.formulas.tables.bought import freewheels, listed_clutches
+from gearwright.calc.model.kinematics import run
+from gearwright.calc.model.train import HOUSING, Coupling, CouplingKind, Member, Mesh, MeshKind, State, Train
+from gearwright.calc.stages.planetary.automatic.freewheel import freewheel_findings, selection_torque
 
 SUN, PLANET, RING, PLANETS = 37, 14, 65, ("a", "b", "c")
 TORQUE, SPEED, SHIFT_SPEED, FREEWHEEL_BORE = 900, 750, 1440, 75

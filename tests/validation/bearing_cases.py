@@ -4,12 +4,12 @@ import math
 
 from validation.harness import cases
 
-from gearwright.calc import bearings
-from gearwright.calc.bearings import Duty
-from gearwright.calc.gears.forces import tooth_forces
-from gearwright.calc.gears.gear import Gear
-from gearwright.calc.shafts.beam import Beam, Load, Step, Support, solve_beams
-from gearwright.calc.tables.bearings import Bearing, BearingKind, find_bearing
+from gearwright.calc.formulas import bearings
+from gearwright.calc.formulas.bearings import Duty
+from gearwright.calc.formulas.gears.forces import tooth_forces
+from gearwright.calc.formulas.gears.gear import Gear
+from gearwright.calc.formulas.shafts.beam import Beam, Load, Step, Support, solve_beams
+from gearwright.calc.formulas.tables.bearings import Bearing, BearingKind, find_bearing
 
 BALL, ROLLER = map(bearings.life_exponent, (BearingKind.FOUR_POINT, BearingKind.CYLINDRICAL))
 TRANSAXLE_SHAFTS = ("layshaft", "low", "high")

@@ -5,8 +5,8 @@ from math import degrees, radians
 
 from validation.harness import cases
 
-from gearwright.calc.bevels.pair import proportioned_pair
-from gearwright.calc.ratings.bevel.virtual import VirtualPair, mean_section
+from gearwright.calc.formulas.bevels.pair import proportioned_pair
+from gearwright.calc.formulas.ratings.bevel.virtual import VirtualPair, mean_section
 from gearwright.design.lone_parts import LoneBevelPair
 
 

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from validation.harness import cases
 
-from gearwright.calc.bevels.pair import proportioned_pair
-from gearwright.calc.ratings.bevel import agma2003, iso10300
-from gearwright.calc.ratings.bevel.agma2003_geometry import geometry_factors
-from gearwright.calc.ratings.bevel.virtual import MeanSection, VirtualPair
-from gearwright.calc.ratings.conditions import GearBody, LoadCase, Service
-from gearwright.calc.tables.materials import GEAR_STEEL, POISSONS_RATIO
+from gearwright.calc.formulas.bevels.pair import proportioned_pair
+from gearwright.calc.formulas.ratings.bevel import agma2003, iso10300
+from gearwright.calc.formulas.ratings.bevel.agma2003_geometry import geometry_factors
+from gearwright.calc.formulas.ratings.bevel.virtual import MeanSection, VirtualPair
+from gearwright.calc.formulas.ratings.conditions import GearBody, LoadCase, Service
+from gearwright.calc.formulas.tables.materials import GEAR_STEEL, POISSONS_RATIO
 from gearwright.design.lone_parts import LoneBevelPair
 from gearwright.design.values import Treatment
 

@@ -7,11 +7,11 @@ from functools import cache
 from validation.harness import cases
 
 import gearwright
-from gearwright.calc.gears.forces import tooth_forces
-from gearwright.calc.shafts.beam import Beam, Step, Support, solve_beams
-from gearwright.calc.shafts.loads import mesh_load
-from gearwright.calc.shafts.strength import tresca_shear
-from gearwright.calc.solution import solve
+from gearwright.calc.formulas.gears.forces import tooth_forces
+from gearwright.calc.formulas.shafts.beam import Beam, Step, Support, solve_beams
+from gearwright.calc.formulas.shafts.loads import mesh_load
+from gearwright.calc.formulas.shafts.strength import tresca_shear
+from gearwright.calc.solve import solve
 
 TEETH = {"g1": (13, 51), "g2": (19, 45), "g3": (24, 40), "g4": (29, 35), "g5": (33, 31), "g6": (36, 28)}
 PLANES = {"g1": 380, "g2": 60, "g3": 480, "g4": 160, "g5": 580, "g6": 260}
@@ -72,8 +72,8 @@ def geometry(_):
 
 def _load(gear, side):
     gearing = published().gearing
-    running = next(running for running in gearing.running if running.state.name == gear)
-    return mesh_load(gearing.pairs[gear], side, running.mesh_torques[gear][side], 1 - 2 * side, PLANES[gear])
+    point = next(point for point in gearing.operating_points if point.state.name == gear)
+    return mesh_load(gearing.pairs[gear], side, point.mesh_torques[gear][side], 1 - 2 * side, PLANES[gear])
 
 
 def forces(_):

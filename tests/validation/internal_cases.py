@@ -7,18 +7,18 @@ from scipy.optimize import brentq
 from validation.harness import cases
 from validation.iso6336_cases import load_case, rated
 
-from gearwright.calc.gears import inspection
-from gearwright.calc.gears.crossing import Tips
-from gearwright.calc.gears.gear import Gear, Rack
-from gearwright.calc.gears.internal_checks import internal_findings
-from gearwright.calc.gears.internal_pair import InternalPair, internal_centre_distance
-from gearwright.calc.gears.pair import GearPair, working_centre_distance
-from gearwright.calc.gears.ring import Ring
+from gearwright.calc.formulas.gears import inspection
+from gearwright.calc.formulas.gears.crossing import Tips
+from gearwright.calc.formulas.gears.gear import Gear, Rack
+from gearwright.calc.formulas.gears.internal_checks import internal_findings
+from gearwright.calc.formulas.gears.internal_pair import InternalPair, internal_centre_distance
+from gearwright.calc.formulas.gears.pair import GearPair, working_centre_distance
+from gearwright.calc.formulas.gears.ring import Ring
+from gearwright.calc.formulas.ratings.conditions import GearBody, Service
+from gearwright.calc.formulas.ratings.iso6336 import rate
+from gearwright.calc.formulas.tables.materials import Material
 from gearwright.calc.parts.gear_blank import FULL_RIM, Blank, Bore
-from gearwright.calc.planetary.teeth import planet_gap, spaces_evenly
-from gearwright.calc.ratings.conditions import GearBody, Service
-from gearwright.calc.ratings.iso6336 import rate
-from gearwright.calc.tables.materials import Material
+from gearwright.calc.stages.planetary.teeth import planet_gap, spaces_evenly
 from gearwright.design.values import Hand, Treatment
 
 

@@ -6,16 +6,16 @@ from dataclasses import replace
 from validation.harness import cases
 from validation.pair_geometry_cases import nominal_pair, thinned
 
-from gearwright.calc.gears import inspection
-from gearwright.calc.gears.gear import Gear, Rack
-from gearwright.calc.ratings.conditions import GearBody, LoadCase, Service
-from gearwright.calc.ratings.iso6336 import Deviations, GivenFactors, Mesh, Shaper, Wheel, rate, rate_mesh
-from gearwright.calc.ratings.iso6336.distribution import shaft_misalignment
-from gearwright.calc.ratings.iso6336.flank import zone_factor
-from gearwright.calc.ratings.iso6336.teeth import examine
-from gearwright.calc.ratings.iso6336.tolerances import flank_tolerances
-from gearwright.calc.tables.materials import Material
-from gearwright.calc.toothform import involute
+from gearwright.calc.formulas.gears import inspection
+from gearwright.calc.formulas.gears.gear import Gear, Rack
+from gearwright.calc.formulas.ratings.conditions import GearBody, LoadCase, Service
+from gearwright.calc.formulas.ratings.iso6336 import Deviations, GivenFactors, Mesh, Shaper, Wheel, rate, rate_mesh
+from gearwright.calc.formulas.ratings.iso6336.distribution import shaft_misalignment
+from gearwright.calc.formulas.ratings.iso6336.flank import zone_factor
+from gearwright.calc.formulas.ratings.iso6336.teeth import examine
+from gearwright.calc.formulas.ratings.iso6336.tolerances import flank_tolerances
+from gearwright.calc.formulas.tables.materials import Material
+from gearwright.calc.formulas.toothform import involute
 from gearwright.design.values import Treatment
 
 TREATMENTS = {

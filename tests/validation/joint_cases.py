@@ -2,8 +2,8 @@
 
 from validation.harness import cases
 
-from gearwright.calc import clutches, joints
-from gearwright.calc.tables.fasteners import KeySection
+from gearwright.calc.formulas import clutches, joints
+from gearwright.calc.formulas.tables.fasteners import KeySection
 
 
 def _spline_length(torque, spline):

@@ -5,11 +5,16 @@ from dataclasses import replace
 
 from validation.harness import cases
 
-from gearwright.calc.gears import inspection
-from gearwright.calc.gears.forces import tooth_forces
-from gearwright.calc.gears.gear import Gear, Rack
-from gearwright.calc.gears.pair import GearPair, reference_centre_distance, shift_sum_for, working_centre_distance
-from gearwright.calc.splines import Spline
+from gearwright.calc.formulas.gears import inspection
+from gearwright.calc.formulas.gears.forces import tooth_forces
+from gearwright.calc.formulas.gears.gear import Gear, Rack
+from gearwright.calc.formulas.gears.pair import (
+    GearPair,
+    reference_centre_distance,
+    shift_sum_for,
+    working_centre_distance,
+)
+from gearwright.calc.formulas.splines import Spline
 
 
 def nominal_pair(given):

@@ -6,9 +6,9 @@ from validation.harness import cases
 from validation.published_bevels_cases import DIFFERENTIAL, TRANSAXLE_BEVELS
 from validation.published_gears_cases import LAYSHAFT, TRANSAXLE
 
-from gearwright.calc.bevels.assembly import assembles
-from gearwright.calc.gears.gear import Gear
-from gearwright.calc.tables.fasteners import key_section
+from gearwright.calc.formulas.bevels.assembly import assembles
+from gearwright.calc.formulas.gears.gear import Gear
+from gearwright.calc.formulas.tables.fasteners import key_section
 
 # Bore and outside diameter as the books list them: not all of these are in gearwright's catalogue.
 BEARINGS = {

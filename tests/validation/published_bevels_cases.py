@@ -6,8 +6,8 @@ from math import degrees
 from validation.harness import cases
 from validation.published_gears_cases import LAYSHAFT
 
-from gearwright.calc.bevels.forces import bevel_forces
-from gearwright.calc.bevels.pair import proportioned_pair
+from gearwright.calc.formulas.bevels.forces import bevel_forces
+from gearwright.calc.formulas.bevels.pair import proportioned_pair
 from gearwright.design.lone_parts import LoneBevelPair
 
 

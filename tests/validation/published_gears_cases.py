@@ -5,12 +5,12 @@ import math
 
 from validation.harness import cases
 
-from gearwright.calc.gears.forces import tooth_forces
-from gearwright.calc.gears.gear import Gear
-from gearwright.calc.gears.pair import GearPair, reference_centre_distance
-from gearwright.calc.gears.triangle import third_corner
-from gearwright.calc.ratings.quick import virtual_teeth
-from gearwright.calc.roots import boundary
+from gearwright.calc.formulas.gears.forces import tooth_forces
+from gearwright.calc.formulas.gears.gear import Gear
+from gearwright.calc.formulas.gears.pair import GearPair, reference_centre_distance
+from gearwright.calc.formulas.gears.triangle import third_corner
+from gearwright.calc.formulas.ratings.quick import virtual_teeth
+from gearwright.calc.formulas.roots import boundary
 
 
 def unshifted(driver, driven, helix, module, width):

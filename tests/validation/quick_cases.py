@@ -3,9 +3,9 @@
 from validation.harness import cases
 from validation.published_gears_cases import LAYSHAFT, TRANSAXLE
 
-from gearwright.calc.gears.forces import tooth_forces
-from gearwright.calc.gears.gear import Gear
-from gearwright.calc.ratings import quick
+from gearwright.calc.formulas.gears.forces import tooth_forces
+from gearwright.calc.formulas.gears.gear import Gear
+from gearwright.calc.formulas.ratings import quick
 
 LAYSHAFT_HOURS = {"cm": 4000, "g1": 320, "g2": 1200, "g3": 960, "g4": 840, "g5": 400, "g6": 200}
 

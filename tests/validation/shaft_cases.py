@@ -5,11 +5,11 @@ from functools import cache
 
 from validation.harness import cases
 
-from gearwright.calc.gears.forces import tooth_forces
-from gearwright.calc.gears.gear import Gear
-from gearwright.calc.shafts import endurance, notches, strength
-from gearwright.calc.shafts.beam import Beam, Load, Step, Support, solve_beams
-from gearwright.calc.shafts.strength import Stresses, least_diameter, nominal_stresses
+from gearwright.calc.formulas.gears.forces import tooth_forces
+from gearwright.calc.formulas.gears.gear import Gear
+from gearwright.calc.formulas.shafts import endurance, notches, strength
+from gearwright.calc.formulas.shafts.beam import Beam, Load, Step, Support, solve_beams
+from gearwright.calc.formulas.shafts.strength import Stresses, least_diameter, nominal_stresses
 from gearwright.design.values import Finish
 
 PSI = 6.894757e-3  # MPa

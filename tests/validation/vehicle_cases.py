@@ -3,8 +3,16 @@
 from validation.dual_clutch_cases import published
 from validation.harness import cases
 
-from gearwright.calc.vehicle import TorqueCurve, Vehicle, final_drive_for, performance, ratio_for, road, tyre_diameter
-from gearwright.calc.vehicle.model import torque_at_power
+from gearwright.calc.formulas.vehicle import (
+    TorqueCurve,
+    Vehicle,
+    final_drive_for,
+    performance,
+    ratio_for,
+    road,
+    tyre_diameter,
+)
+from gearwright.calc.formulas.vehicle.model import torque_at_power
 
 
 def _transaxle_car(given, *resistances):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from ...calc.findings import Finding
+from ...calc.formulas.findings import Finding
 from ..model import Model
 from .bevel_meshing import check_bevel_meshing
 from .case_filling import check_case_filling

@@ -7,8 +7,8 @@ import manifold3d
 import numpy as np
 from numpy.typing import NDArray
 
-from ...calc.bevels.pair import BevelPair
-from ...calc.findings import Finding, judge
+from ...calc.formulas.bevels.pair import BevelPair
+from ...calc.formulas.findings import Finding, judge
 from ..model import Model, Placed
 from ..motion import Pose
 from .meshing import CENTRE_TOLERANCE, POSITIONS_IN_A_PITCH, spacing_finding

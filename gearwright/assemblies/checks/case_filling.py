@@ -10,7 +10,7 @@ from itertools import pairwise
 import manifold3d
 import numpy as np
 
-from ...calc.findings import Finding, judge
+from ...calc.formulas.findings import Finding, judge
 from ...calc.parts.part import PartKind
 from ..model import Model, Placed
 from .interference import OVERLAP_TOLERANCE

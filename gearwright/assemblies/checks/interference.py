@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ...calc.findings import Finding, judge
+from ...calc.formulas.findings import Finding, judge
 from ..model import Model, Placed
 from ..motion import Pose
 from .crossing import shares_carrier_axis, swept_solids

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from ...calc.findings import Finding, judge
-from ...calc.gears.gear import Gear
-from ...calc.gears.internal_pair import InternalPair
-from ...calc.gears.pair import GearPair
-from ...calc.gears.ring import Ring
+from ...calc.formulas.findings import Finding, judge
+from ...calc.formulas.gears.gear import Gear
+from ...calc.formulas.gears.internal_pair import InternalPair
+from ...calc.formulas.gears.pair import GearPair
+from ...calc.formulas.gears.ring import Ring
 from ..model import Model, Placed
 from .sections import GearSection, face_levels, sections_of
 

@@ -11,9 +11,9 @@ from itertools import product
 
 import shapely
 
-from ...calc.findings import Finding, judge
+from ...calc.formulas.findings import Finding, judge
+from ...calc.model.train import StationKind
 from ...calc.parts.part import PartKind
-from ...calc.train import StationKind
 from ...geometry.envelope import Envelope
 from ..model import Model, Placed
 from ..motion import Pose

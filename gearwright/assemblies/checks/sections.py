@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ...calc.toothform import Points
-from ...calc.train import MeshKind
+from ...calc.formulas.toothform import Points
+from ...calc.model.train import MeshKind
 from ..model import Model, Placed
 from ..motion import Pose
 

@@ -7,9 +7,9 @@ import math
 from collections.abc import Callable, Iterator
 from functools import cache
 
-from ...calc.findings import Finding, judge
+from ...calc.formulas.findings import Finding, judge
+from ...calc.formulas.roots import boundary
 from ...calc.parts.part import PartKind
-from ...calc.roots import boundary
 from ..model import Model, Placed
 from .interference import OVERLAP_TOLERANCE, overlap
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...calc.findings import Finding
-from ...calc.gears.checks import tip_clearance, tip_thickness
-from ...calc.gears.gear import Gear
-from ...calc.gears.ring import Ring
-from ...calc.shafting.checks import rim_finding
+from ...calc.formulas.findings import Finding
+from ...calc.formulas.gears.checks import tip_clearance, tip_thickness
+from ...calc.formulas.gears.gear import Gear
+from ...calc.formulas.gears.ring import Ring
+from ...calc.sizing.shafts.checks import rim_finding
 from ..model import Model
 from .sections import GearSection, face_levels, sections_of
 

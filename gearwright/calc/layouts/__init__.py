@@ -5,7 +5,7 @@ from dataclasses import replace
 from ...design.errors import DesignError, Problem, choices_remedy, refusal
 from ...design.schema import Design
 from ...design.values import Layout
-from ..train import Member, StationKind, Train
+from ..model.train import Member, StationKind, Train
 from .differential import differential
 from .dual_clutch import dual_clutch
 from .layshaft import layshaft

@@ -1,7 +1,7 @@
 """A bevel final drive and its differential, driven at the pinion shaft."""
 
 from ...design.schema import Design
-from ..train import CORNERING_SHARE, CORNERING_SPEEDS, State, Train
+from ..model.train import CORNERING_SHARE, CORNERING_SPEEDS, State, Train
 from .final_drive import CYLINDRICAL_ONLY, PINION_SHAFT, pinion_shaft, with_bevel_drive
 from .pairs import require_absent
 

@@ -8,7 +8,7 @@ from its pinion to both ends.
 from dataclasses import replace
 
 from ...design.schema import Design
-from ..train import Member, Station, StationKind, Train
+from ..model.train import Member, Station, StationKind, Train
 from .final_drive import FINAL, final_pinion, require_final_drive, with_helical_drive
 from .speeds import clutch, gearbox_train, in_groups, selectable_gears, stations_along, top_ratio
 from .stations import bearings, shaft_end

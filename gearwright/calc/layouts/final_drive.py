@@ -5,18 +5,18 @@ from dataclasses import replace
 from typing import TypeVar
 
 from ...design.errors import refusal
-from ...design.gear_tables import DifferentialTable, FinalDriveTable, Stage
+from ...design.gear_tables import DifferentialTable, FinalDriveTable, MeshTable
 from ...design.schema import Design
 from ...design.values import Hand, Joint, Layout
-from ..bevels.assembly import assembles
-from ..findings import Severity, judge
-from ..road import asked_final_drive
-from ..train import Member, Mesh, MeshKind, Station, StationKind, Train
+from ..formulas.bevels.assembly import assembles
+from ..formulas.findings import Severity, judge
+from ..model.road import asked_final_drive
+from ..model.train import Member, Mesh, MeshKind, Station, StationKind, Train
 from .pairs import no_ratio, require_absent
 from .speeds import USUAL_HELIX
 from .stations import bearings, shaft_end
 
-AnyStage = TypeVar("AnyStage", bound=Stage)
+AnyMeshTable = TypeVar("AnyMeshTable", bound=MeshTable)
 
 FINAL, PINION_SHAFT, CASE, AXLE = "final", "pinion", "case", "axle"
 SIDES = ("left", "right")
@@ -63,7 +63,7 @@ def require_final_drive(design: Design) -> None:
         raise refusal("differential", None, "nothing drives it", "Add a table [final_drive] with a ratio or teeth")
 
 
-def _with_axle(design: Design, train: Train, meshes: Sequence[Mesh], request: Stage, top_ratio: float) -> Train:
+def _with_axle(design: Design, train: Train, meshes: Sequence[Mesh], request: MeshTable, top_ratio: float) -> Train:
     cautions = []
     ratio = asked_final_drive(design, top_ratio)
     if ratio is None and design.layout is not Layout.TRANSAXLE:
@@ -92,7 +92,7 @@ def _with_axle(design: Design, train: Train, meshes: Sequence[Mesh], request: St
     )
 
 
-def _bevel_request(design: Design, key: str, table: AnyStage) -> AnyStage:
+def _bevel_request(design: Design, key: str, table: AnyMeshTable) -> AnyMeshTable:
     """Beside cylindrical gears, the sizes under [gears] are meant for those."""
     require_absent(key, table, CYLINDRICAL_ONLY, "straight bevel gears have no such size")
     if table.shift and abs(sum(table.shift)) > 1e-9:

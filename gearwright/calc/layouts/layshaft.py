@@ -8,10 +8,10 @@ import math
 from dataclasses import replace
 
 from ...design.errors import refusal
-from ...design.gear_tables import Stage
+from ...design.gear_tables import MeshTable
 from ...design.schema import Design
 from ...design.values import Hand, Joint, Rotation
-from ..train import Coupling, CouplingKind, Member, Mesh, Station, StationKind, Train
+from ..model.train import Coupling, CouplingKind, Member, Mesh, Station, StationKind, Train
 from .final_drive import PINION_SHAFT, pinion_shaft, require_final_drive, with_bevel_drive
 from .pairs import nominal_ratio
 from .speeds import (
@@ -45,8 +45,8 @@ def layshaft(design: Design) -> Train:
         raise refusal(f"{direct[1].gears[0].key}.direct", None, "only one gear can be direct", "Set direct = false")
     constant = _constant_mesh(design, gears)
     assert constant.request
-    ahead = nominal_ratio(constant.request)
-    groups, gear_planes = high_to_low(gears, ahead)
+    ratio_before = nominal_ratio(constant.request)
+    groups, gear_planes = high_to_low(gears, ratio_before)
     gears = as_grouped(gears, groups)
 
     engine, clutch_end = clutch(INPUT, disc=True)
@@ -85,12 +85,12 @@ def layshaft(design: Design) -> Train:
     train = gearbox_train(
         shafts, gears, [constant, *(replace(m, usual_hand=hand) for m in speeds)], [engine, *muff], planes
     )
-    return with_bevel_drive(design, train, top_ratio(gears, ahead)) if muff else train
+    return with_bevel_drive(design, train, top_ratio(gears, ratio_before)) if muff else train
 
 
 def _constant_mesh(design: Design, gears: list[Selectable]) -> Mesh:
     """Left open, it takes a little under half of first gear's reduction, which keeps top gear's wheel a usable size."""
-    own = design.constant_mesh or Stage()
+    own = design.constant_mesh or MeshTable()
     request = design.with_gear_defaults(own, but=["hand"])
     if not (request.teeth or request.ratio):
         toothed = [gear for gear in gears if gear.request.teeth and not gear.reverse]

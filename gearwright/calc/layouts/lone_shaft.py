@@ -9,8 +9,8 @@ from ...design.gear_tables import GearDefaults, Pair
 from ...design.schema import Design
 from ...design.shaft_tables import CouplingTable, GearOnShaft, Placed, PulleyTable, SupportTable
 from ...design.values import Hand, Joint
-from ..joints import surface_force
-from ..train import Member, Mesh, PointLoad, State, Station, StationKind, Train
+from ..formulas.joints import surface_force
+from ..model.train import Member, Mesh, PointLoad, State, Station, StationKind, Train
 from .pairs import INDUSTRIAL_HOURS, require_absent, require_distinct
 
 SHAFT = "main"

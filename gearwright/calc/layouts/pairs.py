@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection, Iterable
 
 from ...design.errors import DesignError, Problem, refusal
-from ...design.gear_tables import GearDefaults, Pair, Speed, Stage
+from ...design.gear_tables import GearDefaults, MeshTable, Pair, Speed
 from ...design.schema import Design
-from ..road import asked_ratios
+from ..model.road import asked_ratios
 
 _STATION_NAMES = ("end", "front", "middle", "rear", "outer", "inner", "head", "tail", "dogs")
 _OWN_NAMES = re.compile("|".join((*_STATION_NAMES, "neutral|constant|final(-.)?|differential.*|sync-.*|.* end")))
@@ -60,9 +60,9 @@ def require_free_name(key: str, name: str) -> None:
         raise refusal(f"{key}.name", name, "gearwright uses this name itself", "Choose another")
 
 
-def nominal_ratio(stage: Stage, ahead: float = 1.0) -> float:
-    """With the stages `ahead` of it, which a given ratio includes and given teeth do not."""
-    return ahead * stage.teeth[1] / stage.teeth[0] if stage.teeth else stage.ratio or 1.0
+def nominal_ratio(stage: MeshTable, ratio_before: float = 1.0) -> float:
+    """With the stages `ratio_before` of it, which a given ratio includes and given teeth do not."""
+    return ratio_before * stage.teeth[1] / stage.teeth[0] if stage.teeth else stage.ratio or 1.0
 
 
 def require_distinct(keys_and_names: Iterable[tuple[str, str]]) -> None:

@@ -4,12 +4,12 @@ The held member has no shaft of its own. Of the other two, the sun, or else the 
 """
 
 from ...design.errors import refusal
-from ...design.gear_tables import GearDefaults, Stage
+from ...design.gear_tables import GearDefaults, MeshTable
 from ...design.planetary_tables import Central, PlanetaryTable
 from ...design.schema import Design
 from ...design.values import Joint, Rotation
-from ..planetary.gear_set import CARRIER, RING, SUN
-from ..train import HOUSING, Coupling, CouplingKind, Member, Mesh, MeshKind, State, Station, StationKind, Train
+from ..model.train import HOUSING, Coupling, CouplingKind, Member, Mesh, MeshKind, State, Station, StationKind, Train
+from ..stages.planetary.gear_set import CARRIER, RING, SUN
 from .pairs import INDUSTRIAL_HOURS, no_ratio
 from .stations import bearings, shaft_end
 
@@ -78,7 +78,7 @@ def _meshes(table: PlanetaryTable, planet: str, index: int) -> list[Mesh]:
     made = {key: getattr(table, key) for key in GearDefaults.model_fields}
     meshes = []
     for side, (name, kind) in enumerate(((SUN, MeshKind.EXTERNAL), (RING, MeshKind.INTERNAL))):
-        request = Stage().model_copy(update=made | {"teeth": table.teeth and table.teeth[side : side + 2]})
+        request = MeshTable().model_copy(update=made | {"teeth": table.teeth and table.teeth[side : side + 2]})
         members = (planet, RING) if side else (SUN, planet)
         meshes.append(Mesh(f"{name} {index + 1}" if index else name, members, kind, request, "planetary", label=name))
     return meshes

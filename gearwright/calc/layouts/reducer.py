@@ -4,8 +4,8 @@ from ...design.errors import refusal
 from ...design.gear_tables import Pair
 from ...design.schema import Design
 from ...design.values import Hand, Joint, Rotation
-from ..road import asked_ratios
-from ..train import Member, Mesh, State, Station, StationKind, Train
+from ..model.road import asked_ratios
+from ..model.train import Member, Mesh, State, Station, StationKind, Train
 from .pairs import INDUSTRIAL_HOURS, requested_pairs
 from .stations import bearings, shaft_end
 

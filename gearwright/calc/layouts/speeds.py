@@ -9,7 +9,7 @@ from ...design.errors import refusal
 from ...design.gear_tables import GearDefaults, Pair, Speed
 from ...design.schema import Design
 from ...design.values import Side
-from ..train import Coupling, CouplingKind, Member, Mesh, State, Station, StationKind, Train
+from ..model.train import Coupling, CouplingKind, Member, Mesh, State, Station, StationKind, Train
 from .pairs import (
     no_ratio,
     nominal_ratio,
@@ -153,10 +153,10 @@ def _is_direct(design: Design, number: int, pair: Pair) -> bool:
     return pair.ratio == 1 and all(getattr(own, name) is None for name in toothed)
 
 
-def in_groups(gears: Sequence[Selectable], ahead: float | None = None) -> list[Group]:
+def in_groups(gears: Sequence[Selectable], ratio_before: float | None = None) -> list[Group]:
     """Neighbours in twos, leaving out a direct gear.
 
-    Given the ratio `ahead` of them, overdrives have their loose gears on the driving shaft.
+    Given the ratio `ratio_before` of them, overdrives have their loose gears on the driving shaft.
     """
     groups = []
     for (_, direct), run in groupby(gears, lambda gear: (gear.driven, gear.direct)):
@@ -165,8 +165,10 @@ def in_groups(gears: Sequence[Selectable], ahead: float | None = None) -> list[G
             asked = {gear.request.loose for gear in rest[:2]} - {None}
             chosen = rest[: 1 if len(asked) > 1 else 2]
             rest = rest[len(chosen) :]
-            mean = math.prod(nominal_ratio(g.request, ahead or 1) / (ahead or 1) for g in chosen) ** (1 / len(chosen))
-            usual = Side.DRIVER if ahead and mean < _OVERDRIVE and not chosen[0].reverse else Side.DRIVEN
+            mean = math.prod(nominal_ratio(g.request, ratio_before or 1) / (ratio_before or 1) for g in chosen) ** (
+                1 / len(chosen)
+            )
+            usual = Side.DRIVER if ratio_before and mean < _OVERDRIVE and not chosen[0].reverse else Side.DRIVEN
             loose = next(filter(None, (gear.request.loose for gear in chosen)), usual)
             groups.append(Group(tuple(replace(gear, loose=loose) for gear in chosen)))
     return groups
@@ -185,8 +187,8 @@ def clutch(shaft: str, disc: bool = False) -> tuple[Coupling, Station]:
     return coupling, shaft_end(name, couplings=(name,))
 
 
-def top_ratio(gears: Sequence[Selectable], ahead: float = 1.0) -> float:
-    return min(nominal_ratio(gear.request, ahead) for gear in gears if not gear.reverse)
+def top_ratio(gears: Sequence[Selectable], ratio_before: float = 1.0) -> float:
+    return min(nominal_ratio(gear.request, ratio_before) for gear in gears if not gear.reverse)
 
 
 def as_grouped(gears: Sequence[Selectable], groups: Sequence[Group]) -> list[Selectable]:
@@ -224,13 +226,13 @@ def gearbox_train(
     )
 
 
-def high_to_low(gears: Sequence[Selectable], ahead: float) -> tuple[list[Group], list[str]]:
+def high_to_low(gears: Sequence[Selectable], ratio_before: float) -> tuple[list[Group], list[str]]:
     """The groups from top gear back to first and reverse, and their planes, with a middle wall before the low gears.
 
     The small pinions, which may be cut on their shaft, then lie together beside the rear wall. So does reverse's loose
     gear, which turns fastest on its cage and so needs a thin seat.
     """
-    forward = [Group(group.gears[::-1]) for group in in_groups([g for g in gears if not g.reverse], ahead)[::-1]]
+    forward = [Group(group.gears[::-1]) for group in in_groups([g for g in gears if not g.reverse], ratio_before)[::-1]]
     high, low = forward[:-1], [*forward[-1:], *in_groups([gear for gear in gears if gear.reverse])]
 
     def planes(group: Group) -> list[str]:

@@ -1,7 +1,7 @@
 """The stations that every layout has."""
 
 from ...design.values import Joint
-from ..train import Station, StationKind
+from ..model.train import Station, StationKind
 
 
 def bearings(*planes: str, locating: str) -> list[Station]:

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ...design.errors import refusal
 from ...design.schema import Design
-from ..train import Member, Train
+from ..model.train import Member, Train
 from .final_drive import FINAL, final_pinion, with_helical_drive
 from .speeds import (
     Selectable,
@@ -32,7 +32,7 @@ def transaxle(design: Design) -> Train:
     gears = _on_their_shafts(design, selectable_gears(design, ["loose", "output"]))
     outputs = sorted({gear.driven for gear in gears})
     pinions = {shaft: shaft.replace("output", FINAL) for shaft in outputs}
-    groups, gear_planes = high_to_low(gears, ahead=1)
+    groups, gear_planes = high_to_low(gears, ratio_before=1)
     gears = as_grouped(gears, groups)
     engine, end = clutch(INPUT, disc=True)
     planes = (end.plane, "front", FINAL, "inner", *gear_planes, "rear")

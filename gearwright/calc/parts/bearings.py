@@ -8,7 +8,7 @@ import math
 import re
 from functools import lru_cache
 
-from ..tables.bearings import Bearing, BearingKind
+from ..formulas.tables.bearings import Bearing, BearingKind
 from .part import Part, PartKind
 from .shapes import Corner, Loop, Turned, Vertex, circle, outline, ring_corners
 

@@ -2,9 +2,9 @@
 
 import math
 
-from ..clutches import DryClutch
-from ..splines import Spline
-from ..tables.materials import DENSITY, RACEWAY_STEEL, SHAFT_STEEL
+from ..formulas.clutches import DryClutch
+from ..formulas.splines import Spline
+from ..formulas.tables.materials import DENSITY, RACEWAY_STEEL, SHAFT_STEEL
 from .gear_blank import Bore
 from .part import Part, PartKind, size_text
 from .shapes import Corner, Turned, mirrored, outline, toothed

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from ..gears.gear import Gear
-from ..splines import Spline
-from ..tables.fasteners import KeySection
+from ..formulas.gears.gear import Gear
+from ..formulas.splines import Spline
+from ..formulas.tables.fasteners import KeySection
 from .keys import hub_keyway
 from .part import edge_break
 from .shapes import Corner, Pocket, Turned, mirrored, outline, room, toothed

@@ -2,8 +2,8 @@
 
 import math
 
-from ..tables.fasteners import KeySection
-from ..tables.materials import PLAIN_STEEL
+from ..formulas.tables.fasteners import KeySection
+from ..formulas.tables.materials import PLAIN_STEEL
 from .part import Part, PartKind, size_text
 from .shapes import Loop, Pocket, Prism, Vertex
 

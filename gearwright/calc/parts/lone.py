@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 from ...design.errors import refusal
 from ...design.lone_parts import LoneGear, LoneShaft, LoneSpline, ShaftStep
 from ...design.values import Joint
-from ..gears.gear import Gear
-from ..gears.limits import require_few_turns, require_pressure_angle, require_tooth
-from ..gears.ring import Ring, require_ring
-from ..splines import LEAST_TEETH, MODULES, Spline
-from ..tables.fasteners import KeySection, circlips, key_lengths, key_section
+from ..formulas.gears.gear import Gear
+from ..formulas.gears.limits import require_few_turns, require_pressure_angle, require_tooth
+from ..formulas.gears.ring import Ring, require_ring
+from ..formulas.splines import LEAST_TEETH, MODULES, Spline
+from ..formulas.tables.fasteners import KeySection, circlips, key_lengths, key_section
 from .gear_blank import Blank, Bore
 from .part import edge_break
 from .shaft_profile import Keyway, Segment, relief, relief_width, shaft_body

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..bevels.gear import BevelGear
-from ..gears.gear import Gear
-from ..gears.ring import Ring
-from ..ratings.conditions import Service
+from ..formulas.bevels.gear import BevelGear
+from ..formulas.gears.gear import Gear
+from ..formulas.gears.ring import Ring
+from ..formulas.ratings.conditions import Service
 from .part import Instance, Part
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from ..tables.materials import DENSITY
+from ..formulas.tables.materials import DENSITY
 from .shapes import BevelTeeth, Body, Turned
 
 

@@ -6,7 +6,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from ..toothform import Points
+from ..formulas.toothform import Points
 from .shapes import Loop, Pocket, Prism, Vertex, circle, sampled
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(96)

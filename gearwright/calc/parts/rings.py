@@ -3,8 +3,8 @@
 import cmath
 import math
 
-from ..tables.fasteners import Circlip
-from ..tables.materials import PLAIN_STEEL, RACEWAY_STEEL
+from ..formulas.tables.fasteners import Circlip
+from ..formulas.tables.materials import PLAIN_STEEL, RACEWAY_STEEL
 from .part import Part, PartKind, edge_break, size_text
 from .shapes import Corner, Prism, Turned, Vertex, circle, outline, ring_corners, sweep_through
 

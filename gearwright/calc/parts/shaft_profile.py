@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ..bevels.blank import back_point, cone_corners
-from ..bevels.gear import BevelGear
-from ..gears.gear import Gear
-from ..splines import Spline
-from ..tables.fasteners import KeySection
-from ..toothform import ToothForm
+from ..formulas.bevels.gear import BevelGear
+from ..formulas.gears.gear import Gear
+from ..formulas.splines import Spline
+from ..formulas.tables.fasteners import KeySection
+from ..formulas.toothform import ToothForm
+from .bevel_blank import back_point, cone_corners
 from .keys import shaft_keyway
 from .part import edge_break
 from .shapes import BevelTeeth, Corner, Turned, mirrored, outline, room, toothed

@@ -9,10 +9,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..bevels.gap import gap_volume
-from ..bevels.gear import BevelGear
-from ..tables.materials import DENSITY
-from ..toothform import Points, ToothForm, enclosed_area
+from ..formulas.bevels.gap import gap_volume
+from ..formulas.bevels.gear import BevelGear
+from ..formulas.tables.materials import DENSITY
+from ..formulas.toothform import Points, ToothForm, enclosed_area
 
 _SAME = 1e-7
 

@@ -7,9 +7,9 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..joints import spline_bearing_length
-from ..splines import MODULES, Spline
-from ..tables.materials import RACEWAY_STEEL
+from ..formulas.joints import spline_bearing_length
+from ..formulas.splines import MODULES, Spline
+from ..formulas.tables.materials import RACEWAY_STEEL
 from .part import Part, PartKind, size_text
 from .shapes import Corner, Turned, mirrored, outline, toothed
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from ..tables.fasteners import BoltSize, Locknut
+from ..formulas.tables.fasteners import BoltSize, Locknut
 from .part import Part, PartKind, size_text
 from .pockets import radial_pocket
 from .shapes import Corner, Pocket, Prism, Turned, Vertex, outline, ring_corners

@@ -9,10 +9,10 @@ from itertools import combinations, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ..differential.unit import Differential
-from ..gearing.gearing import Axes, Gearing
+from ..model.stage import Axes, Gearing
 from ..parts.part import Instance, PartKind
 from ..parts.shapes import Prism, Vertex, arc_centre, edges
+from ..stages.axle.differential import Differential
 
 RUNNING_CLEARANCE = 1.0
 # Of the centre distance: the housing left between two bearing bores.
@@ -44,11 +44,11 @@ def clearances(
     }
     if differential and not differential.is_across:
         # The cross pin's ends stand out of the case, which is the first part on the axle.
-        middle, half = differential.along_axle(0), differential.core.pin
+        middle, half = differential.along_axle(0), differential.gears.pin
         reaches[gearing.train.case.axis].append((0, middle - half, middle + half, differential.case.shell.reach, _FREE))
         # A driveshaft runs on from each stub, past all the gears.
         stub = next(i for i, part in enumerate(on_axis[gearing.train.case.axis]) if part.part.kind is PartKind.AXLE)
-        radius = differential.core.journal / 2 + _ROUND_DRIVESHAFT
+        radius = differential.gears.journal / 2 + _ROUND_DRIVESHAFT
         reaches[gearing.train.case.axis].append((stub, -math.inf, math.inf, radius, _FREE))
     rows = {axis: np.array(found) for axis, found in reaches.items()}
     for axes in combinations((axis for axis in gearing.axes if on_axis[axis]), 2):

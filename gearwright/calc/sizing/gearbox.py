@@ -5,38 +5,38 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..basis import Basis
-from ..bevels.forces import mean_radius
-from ..differential.checks import differential_findings
-from ..differential.fittings import WHEEL, differential_instances
-from ..differential.inner_parts import PINION, SIDE_GEAR
-from ..differential.sizing import size_differential
-from ..differential.unit import Differential
-from ..differential.wheel import HelicalWheel
-from ..findings import Finding, judge
-from ..gearing.checks import mesh_findings
-from ..gearing.gearing import Gearing
-from ..idler import Idler, size_idler
+from ..formulas.bevels.forces import mean_radius
+from ..formulas.findings import Finding, judge
+from ..formulas.ratings.conditions import GearBody, Rating
+from ..formulas.tables.materials import shear_modulus
+from ..model.criteria import Criteria
+from ..model.seat import Seat
+from ..model.stage import Gearing
 from ..parts.naming import with_names
 from ..parts.part import Instance
-from ..planetary.checks import planetary_findings
-from ..planetary.fittings import PLANET, QUILL, RING_GEAR, planetary_instances
-from ..planetary.gear_set import RING, SUN
-from ..planetary.unit import Planetary
-from ..ratings.conditions import GearBody, Rating
-from ..shafting.analysis import LoadedShaft
-from ..shafting.blanks import gear_blank
-from ..shafting.checks import shaft_findings
-from ..shafting.fittings import gear_part_name, shaft_instances
-from ..shafting.joining import joining_instances
-from ..shafting.seat import Seat
-from ..tables.materials import shear_modulus
+from ..stages.axle.case_sizing import size_differential
+from ..stages.axle.checks import differential_findings
+from ..stages.axle.differential import Differential
+from ..stages.axle.inner_parts import PINION, SIDE_GEAR
+from ..stages.axle.instances import WHEEL, differential_instances
+from ..stages.axle.wheel import HelicalWheel
+from ..stages.parallel.idler import Idler, size_idler
+from ..stages.planetary.checks import planetary_findings
+from ..stages.planetary.gear_set import RING, SUN
+from ..stages.planetary.housed_set import Planetary
+from ..stages.planetary.instances import PLANET, QUILL, RING_GEAR, planetary_instances
 from .clearance import Clearance, clearances
+from .pairs.checks import mesh_findings
+from .shafts.analysis import LoadedShaft
+from .shafts.blanks import gear_blank
+from .shafts.checks import shaft_findings
+from .shafts.instances import gear_part_name, shaft_instances
+from .shafts.joining import joining_instances
 
 
 @dataclass(frozen=True, eq=False)
 class Gearbox:
-    basis: Basis
+    criteria: Criteria
     gearing: Gearing
     shafts: dict[str, LoadedShaft]
 
@@ -51,7 +51,7 @@ class Gearbox:
     @cached_property
     def idler(self) -> Idler | None:
         meshes = self.gearing.train.reverse
-        return size_idler(self.basis, self.gearing, self.mesh_planes[meshes[0]]) if meshes else None
+        return size_idler(self.criteria, self.gearing, self.mesh_planes[meshes[0]]) if meshes else None
 
     @cached_property
     def differential(self) -> Differential | None:
@@ -60,12 +60,12 @@ class Gearbox:
             return None
         crown = self.gearing.bevels.get(final)
         datum = self.mesh_planes[final] + (mean_radius(crown.gears[1]) if crown else 0)
-        return size_differential(self.basis, self.gearing, datum)
+        return size_differential(self.criteria, self.gearing, datum)
 
     @cached_property
     def planetary(self) -> Planetary | None:
         plans = {name: shaft.plan for name, shaft in self.shafts.items()}
-        return Planetary(self.basis, self.gearing, plans) if self.gearing.planetary else None
+        return Planetary(self.criteria, self.gearing, plans) if self.gearing.planetary else None
 
     @cached_property
     def mass(self) -> float:
@@ -113,19 +113,19 @@ class Gearbox:
         """The angle, in radians, at which the shafts hold each pair's flanks apart in the worst case."""
         cases = next(iter(self.shafts.values())).cases
         return {
-            mesh: max(self._slope(mesh, n) for n, case in enumerate(cases) if case.running.mesh_torques[mesh][0])
+            mesh: max(self._slope(mesh, n) for n, case in enumerate(cases) if case.point.mesh_torques[mesh][0])
             for mesh in self.gearing.pairs
         }
 
     def slope_of(self, mesh: str) -> float:
         """Gears on a carrier keep the slope that they were sized with."""
-        return self.slopes.get(mesh, self.gearing.briefs[mesh].slope)
+        return self.slopes.get(mesh, self.gearing.duties[mesh].slope)
 
     @cached_property
     def ratings(self) -> dict[str, Rating]:
         """With the shafts' own slopes, and the real rims and webs."""
         return {
-            mesh: replace(self.gearing.briefs[mesh], slope=self.slope_of(mesh)).rate(
+            mesh: replace(self.gearing.duties[mesh], slope=self.slope_of(mesh)).rate(
                 pair, (self._body(mesh, 0), self._body(mesh, 1))
             )
             for mesh, pair in self.gearing.rated.items()
@@ -143,7 +143,7 @@ class Gearbox:
         yield from self.gearing.train.cautions
         for mesh, pair in self.gearing.rated.items():
             yield from mesh_findings(
-                self.gearing.title(mesh), self.gearing.briefs[mesh], pair, self.ratings[mesh], self.mesh_parts[mesh]
+                self.gearing.title(mesh), self.gearing.duties[mesh], pair, self.ratings[mesh], self.mesh_parts[mesh]
             )
         for shaft in self.shafts.values():
             yield from shaft_findings(self.gearing, shaft)
@@ -158,27 +158,27 @@ class Gearbox:
             )
 
     def _body(self, mesh: str, side: int) -> GearBody:
-        brief, found, unit = self.gearing.briefs[mesh], self.gear_seats[mesh].get(side), self.differential
+        duty, found, unit = self.gearing.duties[mesh], self.gear_seats[mesh].get(side), self.differential
         if found:
             blank = gear_blank(found[0].plan, found[1]) if found[1].gear else None
-            return brief.body(side, blank.rim, blank.web_share) if blank else brief.body(side)
+            return duty.body(side, blank.rim, blank.web_share) if blank else duty.body(side)
         if self.idler and mesh in self.gearing.train.reverse:
-            return brief.body(side, self.idler.on_pin.blank.rim)
+            return duty.body(side, self.idler.on_pin.blank.rim)
         if self.planetary and self.mesh_parts[mesh][side] == PLANET:
-            return brief.body(side, self.planetary.innards.carrier.planet.blank.rim)
+            return duty.body(side, self.planetary.arrangement.carrier.planet.blank.rim)
         if unit is None:
-            return brief.body(side)
+            return duty.body(side)
         if mesh not in self.gearing.train.final_drive:
-            return brief.body(side, unit.core.rim(side))
+            return duty.body(side, unit.gears.rim(side))
         web = unit.case.web / unit.wheel.pair.width if isinstance(unit.wheel, HelicalWheel) else 1
-        return brief.body(side, unit.wheel.rim, web)
+        return duty.body(side, unit.wheel.rim, web)
 
     def _slope(self, mesh: str, case: int) -> float:
         """Bending counts along the line of action only. Wind-up across the face adds to it, whatever its sense."""
         gearing, pair = self.gearing, self.gearing.pairs[mesh]
         opening = winding = 0.0
         for side, (shaft, seat) in self.gear_seats[mesh].items():
-            load, response = gearing.load(shaft.cases[case].running, mesh, side), shaft.responses[case]
+            load, response = gearing.load(shaft.cases[case].point, mesh, side), shaft.responses[case]
             slope = response.slope[response.station(shaft.plan.centres[mesh])]
             opening += float((slope * load.force.conjugate()).real) / abs(load.force)
             gear, bore = pair.gears[side], gear_blank(shaft.plan, seat).bore.diameter

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ..gearing.gearing import Axes, Gearing, axes_key
+from ..model.stage import Axes, Gearing, axes_key
 from ..parts.gear_blank import FULL_RIM
-from ..planetary.gear_set import SUN
-from ..shafting.analysis import LoadedShaft
-from ..shafting.blanks import gear_blank
-from ..shafting.stiffness import flexing
+from ..stages.planetary.gear_set import SUN
 from .clearance import Clearance
 from .gearbox import Gearbox
+from .shafts.analysis import LoadedShaft
+from .shafts.blanks import gear_blank
+from .shafts.stiffness import flexing
 
 _LEAST_STEP = 0.015
 # Gears that are far too small overload their shafts, which then ask for much more room than the right gears need.
@@ -32,9 +32,9 @@ def room_wanted(box: Gearbox) -> dict[Axes, float]:
         ]
     if box.idler and not (box.idler.on_pin.has_rim and box.idler.on_pin.is_strong):
         shares.append((_idler_size(gearing), 0.06))
-    if box.differential and box.differential.case.bolts.safety < box.basis.safety.joint:
+    if box.differential and box.differential.case.bolts.safety < box.criteria.safety.joint:
         shares.append((gearing.size_of(gearing.train.final_drive[0]), 0.04))
-    if box.planetary and box.planetary.innards.carrier.post_safety < box.basis.safety.shaft:
+    if box.planetary and box.planetary.arrangement.carrier.post_safety < box.criteria.safety.shaft:
         shares.append((gearing.size_of(SUN), 0.05))
     steps = ((axes, min(max(share, _LEAST_STEP), _GREATEST_STEP)) for axes, share in sorted(shares))
     growth = {axes: step for axes, step in steps if axes in gearing.growable}
@@ -43,7 +43,7 @@ def room_wanted(box: Gearbox) -> dict[Axes, float]:
 
 def _has_size(gearing: Gearing, mesh: str) -> bool:
     """Reverse's gears, once given, stay as they are however far the shafts part."""
-    request = gearing.briefs[mesh].request
+    request = gearing.duties[mesh].request
     return mesh in gearing.train.reverse and bool(request.teeth and request.module)
 
 

@@ -10,17 +10,17 @@ from contextlib import suppress
 from dataclasses import replace
 
 from ...design.errors import DesignError
-from ..basis import Basis
-from ..findings import Severity, faults, has_error
-from ..gearing.brief import AnyPair, Assumed
-from ..gearing.gearing import Axes
-from ..gearing.sizing import size_gearing
+from ..formulas.findings import Severity, faults, has_error
+from ..model.criteria import Criteria
+from ..model.mesh_duty import AnyPair, Assumed
+from ..model.stage import Axes
+from ..model.train import Train
 from ..parts.part import PartKind
-from ..shafting.analysis import LoadedShaft
-from ..shafting.sizing import size_shafts
-from ..train import Train
+from ..stages.parallel.stage import size_gearing
 from .gearbox import Gearbox
 from .growth import room_wanted
+from .shafts.analysis import LoadedShaft
+from .shafts.loop import size_shafts
 
 # In radians, until the shafts are known.
 _USUAL_SLOPE = 5e-4
@@ -30,21 +30,21 @@ _TRIALS_TO_PASS = 16
 _TRIALS_TO_IMPROVE = 6
 _STEP = 0.04
 # A gear that needs more than this has too thin a rim, which a wider face does not cure.
-_MOST_RESERVE = 1.5
+_MOST_BODY_ALLOWANCE = 1.5
 _CAUSED_BY_THICK_SHAFTS = {"rim", "clearance", "bearing_speed"}
 _CURED_BY_LESS_THRUST = ("bearing_speed", "bearing_life", "circlip_load")
 
 
-def lightest_gearbox(basis: Basis, train: Train) -> Gearbox:
+def lightest_gearbox(criteria: Criteria, train: Train) -> Gearbox:
     """Where no bearing or circlip can take the thrust, open helix angles are lowered."""
-    best = _Search(basis, train).lightest()
-    helix_is_open = any(brief.request.helix is None and brief.helix for brief in best.gearing.briefs.values())
+    best = _Search(criteria, train).lightest()
+    helix_is_open = any(duty.request.helix is None and duty.helix for duty in best.gearing.duties.values())
     for share in (0.5, 0) if helix_is_open else ():
         if not _fails_only_by_thrust(best):
             break
         flatter = tuple(replace(mesh, usual_helix=share * mesh.usual_helix) for mesh in train.meshes)
         with suppress(DesignError):
-            trial = _Search(basis, replace(train, meshes=flatter)).lightest()
+            trial = _Search(criteria, replace(train, meshes=flatter)).lightest()
             best = trial if not has_error(trial.checks) else best
     return _with_thinner_shafts(best) if _errors(best) & _CAUSED_BY_THICK_SHAFTS else best
 
@@ -52,7 +52,7 @@ def lightest_gearbox(basis: Basis, train: Train) -> Gearbox:
 def _with_thinner_shafts(box: Gearbox) -> Gearbox:
     """A shaft that bends beyond its limit is better than one that leaves its gears no rim or no room."""
     with suppress(DesignError):
-        trial = Gearbox(box.basis, box.gearing, size_shafts(box.basis, box.gearing, stiffen=False))
+        trial = Gearbox(box.criteria, box.gearing, size_shafts(box.criteria, box.gearing, stiffen=False))
         counts = [sum(finding.severity is Severity.ERROR for finding in each.checks) for each in (trial, box)]
         return trial if counts[0] < counts[1] else box
     return box
@@ -63,8 +63,8 @@ def _errors(box: Gearbox) -> set[str]:
 
 
 class _Search:
-    def __init__(self, basis: Basis, train: Train) -> None:
-        self.basis, self.train = basis, train
+    def __init__(self, criteria: Criteria, train: Train) -> None:
+        self.criteria, self.train = criteria, train
         self._shafts: dict[tuple[AnyPair, ...], dict[str, LoadedShaft]] = {}
 
     @property
@@ -94,7 +94,7 @@ class _Search:
             },
             dict[Axes, float](),
         )
-        gearing, refusals = size_gearing(self.basis, self.train, least, assumed), []
+        gearing, refusals = size_gearing(self.criteria, self.train, least, assumed), []
         for _ in range(_RESTARTS if gearing.growable else 1):
             try:
                 return self.settle(least, assumed, _TRIALS_TO_PASS)
@@ -105,12 +105,12 @@ class _Search:
 
     def started_afresh(self, best: Gearbox) -> Gearbox | None:
         """Where the shafts proved far stiffer than assumed, much smaller centre distances may do."""
-        briefs = best.gearing.briefs
-        held = {best.gearing.size_of(mesh) for mesh, slope in best.slopes.items() if slope > briefs[mesh].slope / 4}
+        duties = best.gearing.duties
+        held = {best.gearing.size_of(mesh) for mesh, slope in best.slopes.items() if slope > duties[mesh].slope / 4}
         if best.gearing.open_distances <= held:
             return None
         least = _held(best) | {axes: best.gearing.distance(axes) - 1e-6 for axes in best.gearing.open_distances & held}
-        assumed = {mesh: Assumed(max(1.05 * slope, briefs[mesh].slope / 5)) for mesh, slope in best.slopes.items()}
+        assumed = {mesh: Assumed(max(1.05 * slope, duties[mesh].slope / 5)) for mesh, slope in best.slopes.items()}
         return self._if_better(best, least, assumed, 4, may_grow=True)
 
     def improved(self, best: Gearbox, move: dict[Axes, float]) -> Gearbox | None:
@@ -155,16 +155,18 @@ class _Search:
 
     def _as_found(self, box: Gearbox, bending: dict[Axes, float], margin: float = 1.0) -> dict[str, Assumed]:
         return {
-            mesh: Assumed(margin * slope * bending.get(box.gearing.size_of(mesh), 1), box.gearing.briefs[mesh].reserve)
+            mesh: Assumed(
+                margin * slope * bending.get(box.gearing.size_of(mesh), 1), box.gearing.duties[mesh].body_allowance
+            )
             for mesh, slope in box.slopes.items()
         }
 
     def _trial(self, least: dict[Axes, float], assumed: dict[str, Assumed]) -> Gearbox:
-        gearing = size_gearing(self.basis, self.train, least, assumed)
+        gearing = size_gearing(self.criteria, self.train, least, assumed)
         pairs = tuple(gearing.rated.values())
         if pairs not in self._shafts:
-            self._shafts[pairs] = size_shafts(self.basis, gearing)
-        return Gearbox(self.basis, gearing, self._shafts[pairs])
+            self._shafts[pairs] = size_shafts(self.criteria, gearing)
+        return Gearbox(self.criteria, gearing, self._shafts[pairs])
 
 
 def _held(box: Gearbox) -> dict[Axes, float]:
@@ -180,10 +182,10 @@ def _fails_only_by_thrust(box: Gearbox) -> bool:
 
 def _more_cautious(box: Gearbox, mesh: str) -> Assumed:
     """Whatever the real slope does not explain is put down to the gears' bodies."""
-    brief, slope = box.gearing.briefs[mesh], box.slopes[mesh]
-    if_solid = brief.load_share(replace(brief, slope=slope).rate(box.gearing.pairs[mesh]))
-    reserve = min(brief.load_share(box.ratings[mesh]) / if_solid, _MOST_RESERVE)
-    return Assumed(1.1 * max(brief.slope, slope), max(brief.reserve, reserve))
+    duty, slope = box.gearing.duties[mesh], box.slopes[mesh]
+    if_solid = duty.load_share(replace(duty, slope=slope).rate(box.gearing.pairs[mesh]))
+    body_allowance = min(duty.load_share(box.ratings[mesh]) / if_solid, _MOST_BODY_ALLOWANCE)
+    return Assumed(1.1 * max(duty.slope, slope), max(duty.body_allowance, body_allowance))
 
 
 def _faults(box: Gearbox) -> set[tuple[str, tuple[str, ...]]]:
@@ -194,8 +196,8 @@ def _weak_meshes(box: Gearbox) -> list[str]:
     """Those that fail their rating although they were sized to pass it, because too much was assumed."""
     return [
         mesh
-        for mesh, brief in box.gearing.briefs.items()
+        for mesh, duty in box.gearing.duties.items()
         if mesh in box.gearing.pairs
-        and brief.load_share(box.ratings[mesh]) > 1 >= brief.load_share(brief.rate(box.gearing.pairs[mesh]))
-        and not (brief.request.width and brief.request.module and brief.request.teeth)
+        and duty.load_share(box.ratings[mesh]) > 1 >= duty.load_share(duty.rate(box.gearing.pairs[mesh]))
+        and not (duty.request.width and duty.request.module and duty.request.teeth)
     ]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from ...assemblies.model import place
-from ...calc.solution import Solved
+from ...calc.sizing.solved import Solved
 from ..staging import checksum, staged, unchanged
 from .assembly_sheet import NAME, assembly_sheet
 from .dxf import write_dxf

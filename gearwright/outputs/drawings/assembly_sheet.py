@@ -7,8 +7,8 @@ from itertools import pairwise
 import shapely
 
 from ...assemblies.model import Model
-from ...calc.solution import Solved
-from ...calc.tables.fits import grade_width
+from ...calc.formulas.tables.fits import grade_width
+from ...calc.sizing.solved import Solved
 from . import symbols
 from .assembly_section import Unrolled
 from .dimensions import linear, spread

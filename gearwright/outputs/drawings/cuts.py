@@ -7,11 +7,11 @@ from functools import lru_cache
 import numpy as np
 import shapely
 
-from ...calc.gears.gear import Gear
-from ...calc.gears.ring import Ring
+from ...calc.formulas.gears.gear import Gear
+from ...calc.formulas.gears.ring import Ring
+from ...calc.formulas.splines import SplineForm
+from ...calc.formulas.toothform import Points, ToothForm
 from ...calc.parts.shapes import BevelTeeth, Body, Turned, edges
-from ...calc.splines import SplineForm
-from ...calc.toothform import Points, ToothForm
 from ...geometry.meshes import as_manifold, bodies_mesh, shape_of
 from ...geometry.profiles import flatten
 from .features import swapped, with_teeth_at

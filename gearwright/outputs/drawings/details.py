@@ -9,10 +9,10 @@ from functools import partial
 import numpy as np
 import shapely
 
+from ...calc.formulas.splines import SplineForm
 from ...calc.parts.part import Part, PartKind
 from ...calc.parts.shapes import Prism, Turned, sampled
-from ...calc.solution import Solved
-from ...calc.splines import SplineForm
+from ...calc.sizing.solved import Solved
 from ...geometry.profiles import tooth_polygon
 from .cuts import TOLERANCE, across_axis, polygon
 from .dimensions import linear

@@ -4,8 +4,8 @@ import cmath
 import math
 from dataclasses import dataclass, field
 
+from ...calc.formulas.toothform import ToothForm
 from ...calc.parts.shapes import Loop, Turned, Vertex, arc_centre, edges
-from ...calc.toothform import ToothForm
 
 _SAME = 1e-6
 # In mm: anything larger is a cone or a sphere in its own right.

@@ -13,7 +13,7 @@ import numpy as np
 import shapely
 from matplotlib.ft2font import FT2Font, LoadFlags
 
-from ...calc.toothform import Points
+from ...calc.formulas.toothform import Points
 
 TEXT_HEIGHT = 2.5
 # Wider than the Arial that a DXF names, so text that fits here fits there.

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
 
-from ...calc.gears.gear import Gear
-from ...calc.gears.ring import Ring
+from ...calc.formulas.gears.gear import Gear
+from ...calc.formulas.gears.ring import Ring
+from ...calc.formulas.tables.fasteners import Circlip, circlips, locknuts
 from ...calc.parts.part import Instance, Part, PartKind
 from ...calc.parts.shapes import Prism, Turned
-from ...calc.solution import Solved
-from ...calc.tables.fasteners import Circlip, circlips, locknuts
+from ...calc.sizing.solved import Solved
 from .features import Cylinder, features_of
 
 # In mm of diameter: a journal is modelled with this much play.

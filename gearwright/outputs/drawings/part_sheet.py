@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Mapping
 
+from ...calc.formulas.tables.fits import deviations
+from ...calc.formulas.tables.materials import MATERIALS, Treatment
 from ...calc.parts.part import Part, PartKind
 from ...calc.parts.shapes import Turned
-from ...calc.solution import Solved
-from ...calc.tables.fits import deviations
-from ...calc.tables.materials import MATERIALS, Treatment
+from ...calc.sizing.solved import Solved
 from . import symbols
 from .details import details_of
 from .figure import Figure, number
@@ -83,7 +83,7 @@ def _treatment(solution: Solved, part: Part) -> str:
     is_known = part.material in MATERIALS or part.material in solution.design.material
     if not is_known:
         return "none"
-    steel = solution.basis.material("material", part.material, for_teeth=False)
+    steel = solution.criteria.material("material", part.material, for_teeth=False)
     if steel.treatment is Treatment.CASE_HARDENED:
         return "case-hardened, 58 to 62 HRC"
     return f"{steel.treatment}, {steel.hardness:.0f} HB"

@@ -9,10 +9,10 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
+from ...calc.formulas.tables.fits import grade_width
+from ...calc.formulas.toothform import ToothForm
 from ...calc.parts.part import Part, PartKind
 from ...calc.parts.shapes import Turned, edges, sampled
-from ...calc.tables.fits import grade_width
-from ...calc.toothform import ToothForm
 from . import symbols
 from .cuts import Cut, along_axis, both_sides, polygon
 from .dimensions import Callout, linear, row

@@ -15,7 +15,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path as Curve
 from matplotlib.transforms import Affine2D, TransformedPath
 
-from ...calc.toothform import Points
+from ...calc.formulas.toothform import Points
 from .figure import CAP_HEIGHT, DASHES, FONT, LINE_WIDTHS, Circle, Fill, Layer, Line, Text, degrees
 from .sheet import Sheet
 

@@ -4,17 +4,17 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from ...calc.bevels.gear import BevelGear
-from ...calc.gears import inspection
-from ...calc.gears.gear import Gear
-from ...calc.gears.ring import Ring
+from ...calc.formulas.bevels.gear import BevelGear
+from ...calc.formulas.gears import inspection
+from ...calc.formulas.gears.gear import Gear
+from ...calc.formulas.gears.ring import Ring
+from ...calc.formulas.splines import SplineForm
+from ...calc.formulas.tables.fits import thickness_tolerance
+from ...calc.formulas.tables.materials import Treatment
+from ...calc.formulas.toothform import ToothForm
 from ...calc.parts.part import Part, PartKind
 from ...calc.parts.shapes import BevelTeeth, Turned
-from ...calc.solution import Solved
-from ...calc.splines import SplineForm
-from ...calc.tables.fits import thickness_tolerance
-from ...calc.tables.materials import Treatment
-from ...calc.toothform import ToothForm
+from ...calc.sizing.solved import Solved
 from .features import features_of
 from .figure import number
 
@@ -139,7 +139,7 @@ def _in_mesh(solution: Solved, part: Part, gear: Gear | Ring | BevelGear) -> Col
     if not own:
         return {}
     first = next(iter(own))
-    service, crowning = gearing.briefs[first].service, box.ratings[first].factors.get("Cβ")
+    service, crowning = gearing.duties[first].service, box.ratings[first].factors.get("Cβ")
     is_bevel = isinstance(gear, BevelGear)
     column = {"Class (ISO 17485)" if is_bevel else "Class (ISO 1328-1)": str(service.accuracy)}
     column["Flank, root roughness"] = f"Rz {service.flank_roughness:g}, Rz {service.root_roughness:g}"

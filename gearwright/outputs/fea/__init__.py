@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ...calc.solution import Solved
+from ...calc.sizing.solved import Solved
 from ...design.spelling import known_name
 from ..staging import staged
 from .tools import require_ccx, require_gmsh

@@ -9,11 +9,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...calc.bevels.gap import Gap
-from ...calc.bevels.gear import BevelGear
-from ...calc.gears.internal_pair import InternalPair
-from ...calc.gears.pair import GearPair
-from ...calc.gears.ring import Ring
+from ...calc.formulas.bevels.gap import Gap
+from ...calc.formulas.bevels.gear import BevelGear
+from ...calc.formulas.gears.internal_pair import InternalPair
+from ...calc.formulas.gears.pair import GearPair
+from ...calc.formulas.gears.ring import Ring
 from ...calc.parts.shapes import BevelTeeth
 from .mesh import Array, Indices, in_space
 

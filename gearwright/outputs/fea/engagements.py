@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...assemblies.frames import frames
-from ...calc.bevels.pair import BevelPair
-from ...calc.kinematics import Running
+from ...calc.formulas.bevels.pair import BevelPair
+from ...calc.model.kinematics import OperatingPoint
+from ...calc.model.train import MeshKind
 from ...calc.parts.part import Instance
 from ...calc.parts.shapes import Turned, edges
-from ...calc.solution import Solved
-from ...calc.train import MeshKind
+from ...calc.sizing.solved import Solved
 from ...design.values import RatingMethod
 from .contact import BevelFlanks, CylindricalFlanks, Flanks
 
@@ -28,11 +28,11 @@ class Engagement:
     direction: float
 
 
-def engagements(solution: Solved, instance: Instance, running: Running) -> list[Engagement]:
+def engagements(solution: Solved, instance: Instance, point: OperatingPoint) -> list[Engagement]:
     """The most heavily loaded first."""
     found, flip = [], -1 if instance.flipped else 1
     for mesh, side in instance.meshes.items():
-        torque = flip * 1000 * running.mesh_torques[mesh][side] * _share(solution, instance, mesh)
+        torque = flip * 1000 * point.mesh_torques[mesh][side] * _share(solution, instance, mesh)
         if not torque:
             continue
         pair = solution.gearing.pair(mesh)
@@ -51,7 +51,7 @@ def nominal_root_stress(solution: Solved, engagement: Engagement) -> float:
     mesh = gearing.train.alike(gearing.train.mesh(engagement.mesh))[0].name
     factors = solution.box.ratings[mesh].factors
     if "σF0" not in factors:
-        factors = replace(gearing.briefs[mesh], method=RatingMethod.ISO_6336).rate(gearing.pair(mesh)).factors
+        factors = replace(gearing.duties[mesh], method=RatingMethod.ISO_6336).rate(gearing.pair(mesh)).factors
     stresses, force = factors["σF0"], factors.get("Fmt") or factors["Ft"]
     assert isinstance(stresses, tuple) and not isinstance(force, tuple)
     return stresses[engagement.side] * engagement.flanks.tangential_force / force

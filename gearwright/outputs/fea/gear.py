@@ -7,10 +7,10 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ...assemblies.frames import about_z
-from ...calc.gears.ring import Ring
+from ...calc.formulas.gears.ring import Ring
 from ...calc.parts.part import Instance, PartKind
 from ...calc.parts.shapes import Turned
-from ...calc.solution import Solved
+from ...calc.sizing.solved import Solved
 from ...geometry.solids import body_solid
 from .contact import BevelFlanks, Contact
 from .engagements import Engagement, engagements, nominal_root_stress
@@ -19,7 +19,7 @@ from .mesh import Array, Indices, Mask, Mesh
 from .mesher import Refinement, mesh_solid
 from .model import Fields, Figure, Model, Study, Support, add_set, reaction
 from .sizes import element_size
-from .states import loaded_case, running_in, title
+from .states import loaded_case, point_in, title
 
 # In modules: the usual element size, and with that the size in the stretched root and along the lines of contact.
 _USUAL, _ROOT, _FLANK = 2.5, 0.2, 0.6
@@ -29,13 +29,13 @@ def gear_study(
     solution: Solved, instance: Instance, state: str | None, size: float | None, sector: int | None
 ) -> Study:
     def load(case: int) -> float:
-        loaded = engagements(solution, instance, running_in(solution, case))
+        loaded = engagements(solution, instance, point_in(solution, case))
         return nominal_root_stress(solution, loaded[0]) if loaded else 0.0
 
     part, (body,) = instance.part, instance.part.bodies
     assert isinstance(body, Turned)
     case = loaded_case(solution, part.name, state, load)
-    engaged = engagements(solution, instance, running_in(solution, case))
+    engaged = engagements(solution, instance, point_in(solution, case))
     first, flanks = engaged[0], engaged[0].flanks
     turn = first.direction - flanks.worst_direction
     contacts = [engagement.flanks.contact(engagement.direction - turn) for engagement in engaged]

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import cadquery as cq
 import numpy as np
 
-from ...calc.gears.gear import Gear
-from ...calc.gears.ring import Ring
+from ...calc.formulas.gears.gear import Gear
+from ...calc.formulas.gears.ring import Ring
 from ...calc.parts.shapes import Prism, Turned, Vertex, edges
 from ...design.errors import refusal
 from ...geometry.solids import body_solid

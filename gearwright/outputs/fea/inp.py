@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from scipy.linalg import qr
 
-from ...calc.tables.materials import POISSONS_RATIO
+from ...calc.formulas.tables.materials import POISSONS_RATIO
 from .model import Model, Support, set_name
 
 

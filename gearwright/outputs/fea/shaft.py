@@ -6,13 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
+from ...calc.formulas.shafts.beam import Load
 from ...calc.parts.part import Instance
 from ...calc.parts.shaft_profile import Segment
 from ...calc.parts.shapes import Turned
-from ...calc.shafting.analysis import LoadedShaft
-from ...calc.shafting.analysis import station_loads as applied_loads
-from ...calc.shafts.beam import Load
-from ...calc.solution import Solved
+from ...calc.sizing.shafts.analysis import LoadedShaft
+from ...calc.sizing.shafts.analysis import station_loads as applied_loads
+from ...calc.sizing.solved import Solved
 from ...geometry.solids import body_solid
 from .keyways import keyway_flank
 from .mesh import ON, Array, Indices, Mask, Mesh, resultant, spreading
@@ -159,7 +159,7 @@ def _six(load: Load) -> Array:
 def _station_loads(shaft: LoadedShaft, case: int) -> Iterator[tuple[str, Load]]:
     """A load that the design gives has no station, unless it acts in the plane of one."""
     plan = shaft.plan
-    for load in applied_loads(shaft.gearing, plan, shaft.cases[case].running):
+    for load in applied_loads(shaft.gearing, plan, shaft.cases[case].point):
         there = (s.name for s in plan.seating.seats if not s.bearing and abs(plan.centres[s.name] - load.z) < 1e-6)
         if _six(load).any():
             yield next(there, ""), load

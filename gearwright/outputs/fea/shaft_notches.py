@@ -9,12 +9,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from ...calc.formulas.shafts.notches import NotchKind, notch_factors
+from ...calc.formulas.shafts.strength import nominal_stresses
 from ...calc.parts.shaft_profile import Segment, fillet_between
 from ...calc.parts.shapes import Turned, Vertex
-from ...calc.shafting.analysis import LoadedShaft
-from ...calc.shafting.sections import Section
-from ...calc.shafts.notches import NotchKind, notch_factors
-from ...calc.shafts.strength import nominal_stresses
+from ...calc.sizing.shafts.analysis import LoadedShaft
+from ...calc.sizing.shafts.sections import Section
 from .mesh import ON, Mesh, in_space
 from .mesher import Refinement
 from .model import Fields, Figure

@@ -10,7 +10,7 @@ from ...assemblies.model import Model, place
 from ...assemblies.motion import Pose
 from ...calc.parts.part import Part, PartKind
 from ...calc.parts.shapes import Body, Corner, Loop, Turned, Vertex, outline, sampled
-from ...calc.solution import Solved
+from ...calc.sizing.solved import Solved
 from ..step_assembly import write_step_files
 from ..tree import leaves
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from ...calc.kinematics import Running
-from ...calc.solution import Solved
+from ...calc.model.kinematics import OperatingPoint
+from ...calc.sizing.solved import Solved
 from ...design.errors import choices_remedy, refusal
 from ...design.spelling import known_name
 
@@ -12,11 +12,11 @@ def loaded_case(solution: Solved, part: str, state: str | None, load: Callable[[
     """Of the shafts' cases, the one at the state's nominal torque; by default in the state of the greatest `load`."""
     cases = next(iter(solution.shafts.values())).cases
 
-    def nominal(running: Running) -> int:
-        own = (n for n, case in enumerate(cases) if case.running.state.name == running.state.name)
-        return min(own, key=lambda n: abs(cases[n].running.torque - running.torque))
+    def nominal(point: OperatingPoint) -> int:
+        own = (n for n, case in enumerate(cases) if case.point.state.name == point.state.name)
+        return min(own, key=lambda n: abs(cases[n].point.torque - point.torque))
 
-    states = {running.state.name: nominal(running) for running in solution.gearing.running}
+    states = {point.state.name: nominal(point) for point in solution.gearing.operating_points}
     loads = {name: load(case) for name, case in states.items()}
     loaded = [name for name in states if loads[name] > 1e-6]
     if not loaded:
@@ -30,10 +30,10 @@ def loaded_case(solution: Solved, part: str, state: str | None, load: Callable[[
     return states[state]
 
 
-def running_in(solution: Solved, case: int) -> Running:
-    return next(iter(solution.shafts.values())).cases[case].running
+def point_in(solution: Solved, case: int) -> OperatingPoint:
+    return next(iter(solution.shafts.values())).cases[case].point
 
 
 def title(solution: Solved, part: str, case: int) -> str:
-    running = running_in(solution, case)
-    return f"{part} in state {running.state.name}, at an input torque of {abs(running.torque):.4g} N m"
+    point = point_in(solution, case)
+    return f"{part} in state {point.state.name}, at an input torque of {abs(point.torque):.4g} N m"

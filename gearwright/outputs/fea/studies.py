@@ -1,7 +1,7 @@
 """Which parts have a model, and which model."""
 
 from ...calc.parts.part import Instance, PartKind
-from ...calc.solution import Solved
+from ...calc.sizing.solved import Solved
 from ...design.errors import choices_remedy, refusal
 from .gear import gear_study
 from .model import Study

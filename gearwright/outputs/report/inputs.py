@@ -6,8 +6,8 @@ from dataclasses import asdict, dataclass
 from enum import StrEnum
 from typing import Any
 
-from ...calc.gearing.brief import Brief
-from ...calc.solution import Solved
+from ...calc.model.mesh_duty import MeshDuty
+from ...calc.sizing.solved import Solved
 from .blocks import Block, Cell, Grid, Note, Section, cell, flattened, side_by_side
 
 
@@ -60,15 +60,15 @@ def input_tables(solution: Solved) -> dict[str, dict[str, Entry]]:
     given = dict(_tables(design.model_dump(exclude_unset=True, exclude_none=True)))
     filled = dict(_tables(design.model_dump(exclude_none=True)))
     pinned, assumed = dict(_tables(tomllib.loads(solution.pinned()))), _assumed(solution)
-    briefs = {brief.key: brief for brief in reversed(solution.gearing.briefs.values())}
+    duties = {duty.key: duty for duty in reversed(solution.gearing.duties.values())}
     found = {}
     for name in dict.fromkeys([*pinned, *assumed]):
-        brief, own = briefs.get(name), given.get(name, {})
+        duty, own = duties.get(name), given.get(name, {})
         solved = pinned.get(name, {}) | own
-        for more in (filled.get(name, {}), _made_to(solution, brief) if brief else {}, assumed.get(name, {})):
+        for more in (filled.get(name, {}), _made_to(solution, duty) if duty else {}, assumed.get(name, {})):
             solved |= {key: value for key, value in more.items() if key not in solved}
         # [gears] gives a value only to the pairs that took it.
-        asked = dict(flattened(brief.request.model_dump(), ".")) if brief else {}
+        asked = dict(flattened(duty.request.model_dump(), ".")) if duty else {}
         shared = {key for key, value in given.get("gears", {}).items() if asked.get(key) == value == solved.get(key)}
         if "hours" in solved and solved["hours"] == design.input.hours:
             shared.add("hours")
@@ -93,13 +93,13 @@ def _origin(table: str, key: str) -> Origin:
     return Origin.SIZED if table == "positions" or key.split(".")[0] in _SIZED else Origin.DEFAULT
 
 
-def _made_to(solution: Solved, brief: Brief) -> dict[str, Any]:
+def _made_to(solution: Solved, duty: MeshDuty) -> dict[str, Any]:
     """What a pair assumes beyond the keys that are pinned."""
-    service = brief.service
+    service = duty.service
     keys: dict[str, Any] = {"flank_roughness": service.flank_roughness, "root_roughness": service.root_roughness}
-    keys |= {"ratio_tolerance": 100 * brief.ratio_tolerance} if brief.request.ratio else {}
+    keys |= {"ratio_tolerance": 100 * duty.ratio_tolerance} if duty.request.ratio else {}
     for name, pair in solution.gearing.cylindrical.items():
-        if solution.gearing.briefs.get(name) is brief:
+        if solution.gearing.duties.get(name) is duty:
             keys |= {f"rack.{key}": value for key, value in asdict(pair.driver.rack).items()}
     return keys
 
@@ -121,7 +121,7 @@ def _assumed(solution: Solved) -> dict[str, dict[str, Any]]:
         found["synchroniser"] = {}
     if unit and (roles := solution.train.planetary):
         found["planetary"] = {role: getattr(roles, role) for role in ("input", "output", "held")}
-        found["planetary"]["load_sharing"] = unit.innards.gears.load_sharing
+        found["planetary"]["load_sharing"] = unit.arrangement.gears.load_sharing
     for name, shaft in solution.shafts.items():
         supports = shaft.plan.seating.supports
         if not (supports[0].tapered or any(support.locating for support in design.support)):

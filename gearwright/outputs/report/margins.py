@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from ...calc.findings import Finding, Severity
+from ...calc.formulas.findings import Finding, Severity
 from .blocks import Cell, Table, number, table
 
 # The checks that hold a capacity against a demand. The others are of fit and form, where a ratio means nothing.

@@ -8,13 +8,13 @@ import numpy as np
 import shapely
 from markupsafe import Markup
 
-from ...calc.bevels.gap import Gap
-from ...calc.bevels.gear import BevelGear
-from ...calc.bevels.pair import BevelPair
-from ...calc.gearing.brief import AnyPair
-from ...calc.gears.internal_pair import InternalPair
-from ...calc.gears.pair import GearPair
-from ...calc.toothform import Points
+from ...calc.formulas.bevels.gap import Gap
+from ...calc.formulas.bevels.gear import BevelGear
+from ...calc.formulas.bevels.pair import BevelPair
+from ...calc.formulas.gears.internal_pair import InternalPair
+from ...calc.formulas.gears.pair import GearPair
+from ...calc.formulas.toothform import Points
+from ...calc.model.mesh_duty import AnyPair
 from ...geometry.profiles import tooth_polygon
 from . import svg
 

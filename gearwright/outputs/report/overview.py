@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
-from ...calc.findings import Finding
-from ...calc.solution import Solved
+from ...calc.formulas.findings import Finding
+from ...calc.sizing.solved import Solved
 from ..bom import bom_rows
 from .blocks import Block, Cell, Note, Section, Table, table
 from .margins import findings_table

@@ -8,8 +8,8 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from ...assemblies.model import Model
 from ...assemblies.motion import Pose
-from ...calc.findings import Finding, Severity
-from ...calc.results import all_faults, results
+from ...calc.formulas.findings import Finding, Severity
+from ...calc.results.contents import all_faults, results
 from ...version import __version__
 from ..picture import render_png
 from . import drive, inputs, overview, shafts, teeth, units

@@ -8,9 +8,9 @@ import numpy as np
 from markupsafe import Markup
 from numpy.typing import NDArray
 
-from ...calc.bevels.forces import mean_radius
-from ...calc.shafting.analysis import LoadedShaft
-from ...calc.shafts.beam import Response
+from ...calc.formulas.bevels.forces import mean_radius
+from ...calc.formulas.shafts.beam import Response
+from ...calc.sizing.shafts.analysis import LoadedShaft
 from . import svg
 
 _WIDTH, _LEFT, _SPAN = 880, 68, 800
@@ -47,7 +47,7 @@ def curves(response: Response) -> Curves:
 def shaft_plot(shaft: LoadedShaft) -> Markup:
     by_state: dict[str, list[Curves]] = {}
     for case, response in zip(shaft.cases, shaft.responses, strict=True):
-        by_state.setdefault(case.running.state.name, []).append(curves(response))
+        by_state.setdefault(case.point.state.name, []).append(curves(response))
     z = next(iter(by_state.values()))[0].z
     scale = _SPAN / (z[-1] - z[0])
     thickest = max(s.bevel.crown.real * 2 if s.bevel else s.outside for s in shaft.plan.segments)

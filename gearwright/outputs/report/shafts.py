@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...calc.parts.part import PartKind
-from ...calc.solution import Solved
+from ...calc.sizing.solved import Solved
 from .blocks import Block, Note, Plots, Section, grid, table, unbounded
 from .margins import against, findings_table
 from .shaft_plot import shaft_plot

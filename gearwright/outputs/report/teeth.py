@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ...calc.solution import Solved
+from ...calc.sizing.solved import Solved
 from .blocks import Block, Cell, Note, Plots, Section, cell, label, number, side_by_side, table
 from .margins import against
 from .mesh_plot import mesh_plot

@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from typing import Any
 
-from ...calc.differential.checks import differential_findings
-from ...calc.findings import Finding
-from ...calc.planetary.checks import planetary_findings
-from ...calc.solution import Solved
+from ...calc.formulas.findings import Finding
+from ...calc.sizing.solved import Solved
+from ...calc.stages.axle.checks import differential_findings
+from ...calc.stages.planetary.checks import planetary_findings
 from .blocks import Note, Section, grid, table, unbounded
 from .margins import findings_table
 

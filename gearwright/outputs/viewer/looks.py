@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ...assemblies.model import Model, Placed
-from ...calc.findings import Finding, Severity
+from ...calc.formulas.findings import Finding, Severity
+from ...calc.model.train import MeshKind
 from ...calc.parts.part import PartKind
-from ...calc.train import MeshKind
 from ..colours import Colour, colour
 
 MARKS: dict[Severity, Colour] = {Severity.ERROR: (0.80, 0.08, 0.08), Severity.WARNING: (1.0, 0.70, 0.0)}

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from ...assemblies.exploded import exploded
 from ...assemblies.model import Model, place
 from ...assemblies.motion import NEUTRAL, Pose, state_pose
-from ...calc.findings import Finding, marked_name
-from ...calc.results import all_faults
-from ...calc.solution import Solved
+from ...calc.formulas.findings import Finding, marked_name
+from ...calc.results.contents import all_faults
+from ...calc.sizing.solved import Solved
 from ...design.errors import choices_remedy, refusal
 from ...design.spelling import known_name
 from .animation import slowing, tracks

@@ -1,0 +1,1 @@
+"""What a gearbox is. Nothing here searches for sizes."""

@@ -1,0 +1,1 @@
+"""One folder for each kind of stage. Only the layouts import them."""

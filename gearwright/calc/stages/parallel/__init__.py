@@ -1,0 +1,1 @@
+"""Gear pairs between two parallel axes, with any reverse idler."""

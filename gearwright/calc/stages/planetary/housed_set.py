@@ -1,0 +1,69 @@
+"""A planetary set in its housing, between its planned shafts."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from ...model.criteria import Criteria
+from ...model.shaft_plan import ShaftPlan
+from ...model.stage import Gearing
+from ...parts.bolting import bolts_outside
+from . import rings
+from .arrangement import Arrangement, Cavity
+from .gear_set import RING
+from .housing import LIP, BearingBoss, Half, SplitFlange, wall_for
+
+
+@dataclass(frozen=True, eq=False)
+class Planetary:
+    criteria: Criteria
+    gearing: Gearing
+    plans: Mapping[str, ShaftPlan]
+
+    @cached_property
+    def arrangement(self) -> Arrangement:
+        return Arrangement(self.criteria, self.gearing, {name: plan.stack for name, plan in self.plans.items()})
+
+    def plan(self, direction: int) -> ShaftPlan:
+        return self.plans[self.gearing.train.shafts[direction > 0].name]
+
+    @property
+    def middle(self) -> float:
+        """The z of the middle of the teeth."""
+        plan = self.plan(1)
+        assert plan.stack.overhung
+        return plan.centres["hub"] + plan.stack.overhung.offset
+
+    @cached_property
+    def halves(self) -> tuple[Half, Half]:
+        arrangement, safety, gears = self.arrangement, self.criteria.safety.joint, self.arrangement.gears
+        bosses = {direction: BearingBoss(self.plan(direction), self.middle, direction) for direction in (-1, 1)}
+        cavities = {direction: arrangement.cavities(direction) for direction in (-1, 1)}
+        is_fixed = arrangement.held == RING and arrangement.two_speed is None
+        # A small set may be narrower than its bearings, which go in through its mouth.
+        mouth = max(*(own[0].radius for own in cavities.values()), *(boss.cups[0] + 2 for boss in bosses.values()))
+        cavities = {direction: [Cavity(own[0].end, mouth), *own[1:]] for direction, own in cavities.items()}
+        wall, torque = wall_for(mouth), arrangement.torque(arrangement.held)
+        widest = max(
+            mouth + max(wall, LIP + 2), *(max(boss.gland_radius, *boss.cups) + wall for boss in bosses.values())
+        )
+        bolts = bolts_outside(widest, torque, safety)
+        joint = SplitFlange(
+            bolts, rings.flange_radius(gears.ring, bolts), gears.width / 2 + rings.RECESS if is_fixed else 0
+        )
+
+        front, rear = (
+            Half(name, cavities[d], bosses[d], joint, wall) for name, d in (("housing-front", -1), ("housing-rear", 1))
+        )
+        if drum := arrangement.two_speed:
+            front = replace(
+                front, inner_bolts=(drum.freewheel_bolts, drum.freewheel_face, drum.trunnion.freewheel.outer_width)
+            )
+        elif flange := arrangement.carrier_flange:
+            front = replace(front, inner_bolts=(flange, cavities[-1][-1].end, None))
+        return front, replace(rear, mounting=bolts_outside(rear.boss_radius + 2, torque, safety))
+
+    @property
+    def lip(self) -> float:
+        """The radius by which the halves centre a fixed ring."""
+        return self.halves[0].steps[0].radius + LIP

@@ -1,0 +1,94 @@
+"""A motor and ratios give a sound gearbox, which can be written back with every size pinned."""
+
+import math
+import tomllib
+from itertools import pairwise
+
+import pytest
+from designs import dual_clutch, example, example_keys, random_lone_shaft, random_open_design, reducer
+
+import gearwright
+from gearwright import DesignError
+from gearwright.calc.solve import solve
+
+
+def solved_again(solution):
+    return solve(gearwright.Design(**tomllib.loads(solution.pinned())))
+
+
+@pytest.mark.parametrize(
+    ("seed", "torque"), [*((seed, None) for seed in range(6)), (12, 20), (13, 20), (14, 3000), (19, 3000)]
+)
+def test_a_motor_and_ratios_give_a_box_that_passes_every_rating(seed, torque):
+    design = random_open_design(seed, torque)
+    solution = solve(design)
+    results, asked = solution.results(), [pair.ratio for pair in design.pair]
+    assert solution.findings == []
+    assert [mesh["ratio"] for mesh in results["meshes"]] == pytest.approx(asked, rel=0.01)
+    assert design.layout != "reducer" or results["states"][0]["ratio"] == pytest.approx(math.prod(asked), rel=0.01)
+    assert min(min(mesh["rating"]["pitting_safety"]) for mesh in results["meshes"]) >= 1.1
+    assert min(min(mesh["rating"]["bending_safety"]) for mesh in results["meshes"]) >= 1.4
+    assert min(shaft["fatigue_safety"] for shaft in results["shafts"]) >= 1.5
+    for shaft in solution.shafts.values():
+        assert all(a.end == pytest.approx(b.start) for a, b in pairwise(shaft.plan.segments))
+    assert solved_again(solution).results() == results
+
+
+@pytest.mark.parametrize("name", ["dual-clutch", "reducer", "shaft", "planetary"])
+def test_a_pinned_example_solves_to_the_same_results(name):
+    assert solved_again(example(name)).results() == example(name).results()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_pinned_lone_shaft_solves_to_the_same_results(seed):
+    solution = solve(random_lone_shaft(seed))
+    assert solved_again(solution).results() == solution.results()
+
+
+def test_a_pinned_design_keeps_its_sizes_under_another_load():
+    keys = tomllib.loads(example("reducer").pinned())
+    heavier = solve(gearwright.Design(**keys | {"input": {"torque": 200, "speed": 1460}}))
+    assert heavier.results()["parts"] == example("reducer").results()["parts"]
+    assert not heavier.passed
+
+
+def test_the_sized_six_speed_is_30_per_cent_lighter_than_the_published_one():
+    keys = example_keys("dual-clutch")
+    published = solve(gearwright.Design(**keys | {"gears": {"module": 4, "helix": 30, "width": 28.9}}))
+    sized = dual_clutch(*({"ratio": p["teeth"][1] / p["teeth"][0]} for p in keys["pair"]), torque=392, speed=4000)
+    assert sized.findings == []
+    assert sized.results()["mass_kg"] <= 0.7 * published.results()["mass_kg"]
+    assert all(math.gcd(*mesh["teeth"]) == 1 for mesh in sized.results()["meshes"])
+
+
+def test_a_tighter_ratio_tolerance_is_held():
+    (mesh,) = reducer({"ratio": 3.1416, "ratio_tolerance": "0.05 %"}).results()["meshes"]
+    assert mesh["ratio"] == pytest.approx(3.1416, rel=5e-4)
+
+
+def test_more_torque_or_safety_needs_more_mass():
+    boxes = (reducer({"ratio": 3}), reducer({"ratio": 3}, torque=400), reducer({"ratio": 3}, safety={"pitting": 2}))
+    usual, stronger, safer = (box.results()["mass_kg"] for box in boxes)
+    assert stronger > 3 * usual
+    assert safer > 1.2 * usual
+
+
+@pytest.mark.parametrize(
+    ("pair", "torque", "words"),
+    [
+        ({"ratio": 3, "module": 0.5, "width": 2}, 2000, "carries the load.*bending safety"),
+        ({"ratio": 1.00036, "ratio_tolerance": 0.01, "module": 2}, 10, "hold the ratio within 0.01 %"),
+        ({"ratio": 5}, 400_000, "beyond the catalogue"),
+    ],
+)
+def test_when_nothing_fits_the_limit_that_binds_is_named(pair, torque, words):
+    with pytest.raises(DesignError, match=words):
+        reducer(pair, torque=torque, speed=100)
+
+
+def test_given_positions_are_kept_or_refused():
+    positions = {"2": 60, "4": 160, "6": 260, "middle": 340, "1": 400, "3": 520, "5": 600, "rear": 680}
+    results = solve(gearwright.Design(**example_keys("dual-clutch"), positions=positions)).results()
+    assert {mesh["name"]: mesh["z_mm"] for mesh in results["meshes"]} == {name: positions[name] for name in "123456"}
+    with pytest.raises(DesignError, match=r"positions\.rear = 20: this leaves too little room"):
+        reducer({"ratio": 3}, positions={"rear": 20})
