@@ -12,7 +12,8 @@ from .calc import solve as solving
 from .calc.formulas.bevels.pair import proportioned_pair
 from .calc.formulas.findings import Finding
 from .calc.parts.lone import RingBlank, lone_gear, lone_shaft, lone_spline
-from .calc.results.contents import all_faults
+from .calc.results.contents import all_faults, results_of
+from .calc.results.pinned import pinned_text
 from .calc.sizing.solved import Solved
 from .calc.solve import review
 from .design import reading
@@ -57,11 +58,11 @@ class Solution:
 
     def results(self) -> dict[str, Any]:
         """What `gearwright calc --json` prints."""
-        return self._solved.results()
+        return results_of(self._solved)
 
     def pinned(self) -> str:
         """The text of a design file that pins every size, and so solves to this again."""
-        return self._solved.pinned()
+        return pinned_text(self._solved)
 
 
 def _inside(solution: Solution) -> Solved:

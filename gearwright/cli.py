@@ -87,18 +87,21 @@ def calc(
     ] = None,
 ) -> None:
     """Size the design and print its numbers."""
+    from .calc.results.contents import results_of
+    from .calc.results.pinned import pinned_text
+
     solution = _solve(file)
     if pin:
-        _write_new(pin, solution.pinned())
+        _write_new(pin, pinned_text(solution))
         typer.echo(f"Wrote {pin}.", err=True)
     if as_json:
-        typer.echo(json.dumps(solution.results(), indent=2))
+        typer.echo(json.dumps(results_of(solution), indent=2))
         raise typer.Exit(0 if solution.passed else 1)
     from rich.console import Console
 
-    from .outputs.tables import print_results
+    from .outputs.tables.results import print_results
 
-    print_results(Console(), solution.results())
+    print_results(Console(), results_of(solution), solution.box.units)
     _finish(solution.findings, NUMERICAL_ONLY)
 
 
@@ -241,7 +244,8 @@ def gear(
     from .calc.results.meshes import gear_sizes
     from .design.lone_parts import LoneGear
     from .outputs.lone_gear import write_gear
-    from .outputs.tables import print_findings, print_gear
+    from .outputs.tables.teeth import print_gear
+    from .outputs.tables.verdict import print_findings
 
     blank = lone_gear(LoneGear(**options))
     write_gear(blank, output, stl_tolerance)

@@ -21,7 +21,7 @@ def verdict(findings: Sequence["Finding"], scope: str) -> bool:
     from rich.console import Console
 
     from .calc.formulas.findings import has_error
-    from .outputs.tables import print_verdict
+    from .outputs.tables.verdict import print_verdict
 
     print_verdict(Console(), findings, scope)
     return not has_error(findings)

@@ -12,8 +12,8 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from ..calc.model.frames import Frame, about_z
 from ..calc.parts.part import PartKind
-from .frames import Frame, about_z
 from .model import Model, Placed
 from .motion import Pose
 

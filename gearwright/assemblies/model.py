@@ -11,14 +11,14 @@ import shapely
 import trimesh
 from numpy.typing import NDArray
 
+from ..calc.model.frames import MAIN, Frame, Matrix, about_z
 from ..calc.model.kinematics import run
-from ..calc.model.train import CORNERING_SPEEDS
+from ..calc.model.train import CORNERING_SPEEDS, DRIVEN, DRIVER
 from ..calc.parts.part import Instance, Part
 from ..calc.parts.shapes import Body, Turned
 from ..calc.sizing.solved import Solved
 from ..geometry.envelope import Envelope, envelope
 from ..geometry.meshes import MESH_TOLERANCE, as_manifold, bodies_mesh, shape_of
-from .frames import MAIN, Frame, Matrix, about_z, frames
 from .motion import Pose, pose_in
 
 
@@ -107,12 +107,13 @@ class Model:
     @cached_property
     def poses(self) -> list[Pose]:
         """One for each state; and cornering in first gear, where no state turns a differential's gears."""
-        gearing, point = self.solution.gearing, list(self.solution.gearing.operating_points)
-        if gearing.gears and not any(state.output_speeds for state in gearing.train.states):
-            first = point[0]
+        gearing, points = self.solution.gearing, list(self.solution.gearing.operating_points)
+        needs_cornering = any(mesh.rolls_only_in_corners for mesh in gearing.train.meshes)
+        if needs_cornering and not any(state.output_speeds for state in gearing.train.states):
+            first = points[0]
             cornering = replace(first.state, name=f"{first.state.name}, cornering", output_speeds=CORNERING_SPEEDS)
-            point.append(run(gearing.train, gearing.teeth, cornering, first.speeds[gearing.train.input], first.torque))
-        return [pose_in(self.solution, state) for state in point]
+            points.append(run(gearing.train, gearing.teeth, cornering, first.speeds[gearing.train.input], first.torque))
+        return [pose_in(self.solution, point) for point in points]
 
     @property
     def groups(self) -> list[str]:
@@ -137,7 +138,7 @@ class Model:
         """A member whose speed is that of the mesh, and its teeth: the driver, or else the one on a carrier."""
         train = self.solution.train
         members = train.mesh(mesh).members
-        side = int(train.member(members[1]).carrier is not None)
+        side = DRIVEN if train.member(members[DRIVEN]).carrier else DRIVER
         return members[side], self.solution.gearing.teeth[mesh][side]
 
     def changed(
@@ -156,11 +157,11 @@ class Model:
 
 def place(solution: Solved) -> Model:
     """Fine teeth get finer meshes, so that a mesh's error is always small beside the backlash."""
-    gearing, axes = solution.gearing, frames(solution)
+    gearing, axes = solution.gearing, solution.box.frames
     own_axes = {member.name: member.axis for member in solution.train.members}
 
     def placed(instance: Instance) -> Placed:
-        tolerance = min([MESH_TOLERANCE, *(gearing.pair(mesh).gears[0].module / 150 for mesh in instance.meshes)])
+        tolerance = min([MESH_TOLERANCE, *(gearing.pairs[mesh].gears[0].module / 150 for mesh in instance.meshes)])
         return Placed(instance, *axes[instance.axis], own_axes.get(instance.member) == instance.axis, tolerance)
 
     return Model(solution, tuple(map(placed, solution.instances)))

@@ -2,14 +2,15 @@
 
 import cmath
 import math
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, replace
 
+from ..calc.model.frames import about_z
 from ..calc.model.kinematics import OperatingPoint
-from ..calc.model.train import HOUSING, CouplingKind, Mesh, MeshKind
+from ..calc.model.train import HOUSING, CouplingKind, Mesh, MeshKind, other_side
 from ..calc.sizing.solved import Solved
 from ..design.errors import choices_remedy, refusal
 from ..design.spelling import known_name
-from .frames import about_z, frames
 
 NEUTRAL = "neutral"
 
@@ -38,12 +39,19 @@ class Pose:
         return replace(self, angles={name: start + time * self.speed(name) for name, start in self.angles.items()})
 
 
+def state_named(typed: str, states: Collection[str], offered: Iterable[str] | None = None) -> str:
+    """The one of `states` that the user means. A refusal lists those that are `offered`, which by default is all."""
+    name = known_name(typed, states)
+    if name not in states:
+        choices = [f"'{state}'" if "," in state else state for state in offered or states]
+        raise refusal("state", name, "there is no such state", choices_remedy(name, choices))
+    return name
+
+
 def state_pose(solution: Solved, state: str | None = None) -> Pose:
     """The pose in a named state, in neutral, or by default in the first state."""
     states = {point.state.name: point for point in solution.gearing.operating_points}
-    name = next(iter(states)) if state is None else known_name(state, [*states, NEUTRAL])
-    if name not in states and name != NEUTRAL:
-        raise refusal("state", name, "there is no such state", choices_remedy(name, [*states, NEUTRAL]))
+    name = next(iter(states)) if state is None else state_named(state, [*states, NEUTRAL])
     return pose_in(solution, states.get(name))
 
 
@@ -72,15 +80,15 @@ def pose_in(solution: Solved, point: OperatingPoint | None) -> Pose:
 
 def _bevel_mate(solution: Solved, mesh: Mesh, member: str, angles: dict[str, float]) -> tuple[str, float]:
     """As `_mate`, with each gear's angle taken about the direction from the apex to the gear."""
-    side, pair, placed = mesh.members.index(member), solution.gearing.bevels[mesh.name], frames(solution)
+    side, pair, placed = mesh.members.index(member), solution.gearing.bevel_pairs[mesh.name], solution.box.frames
     turns = [placed[axis][0].matrix(angles)[:3, :3] for axis in solution.train.axes_of(mesh)]
     found = {i.meshes[mesh.name]: i.bevel_direction for i in solution.instances if mesh.name in i.meshes}
 
     def towards_mate(index: int) -> float:
-        x, y, _ = turns[index].T @ turns[1 - index][:, 2] * found[1 - index]
+        x, y, _ = turns[index].T @ turns[other_side(index)][:, 2] * found[other_side(index)]
         return math.atan2(y, x)
 
-    mate = 1 - side
+    mate = other_side(side)
     own = pair.gears[side].teeth * found[side] * (angles[member] - towards_mate(side))
     angle = towards_mate(mate) + found[mate] * (math.pi - own) / pair.gears[mate].teeth
     return mesh.members[mate], math.remainder(angle, math.tau / pair.gears[mate].teeth)
@@ -92,8 +100,8 @@ def _mate(solution: Solved, mesh: Mesh, member: str, angles: dict[str, float]) -
     Measured in teeth from the pitch point, two external gears' positions add up to half a tooth. A pinion's tooth and
     its ring's gap are at the same position.
     """
-    side, placed, is_internal = mesh.members.index(member), frames(solution), mesh.kind is MeshKind.INTERNAL
-    pair = solution.gearing.cylindrical[mesh.name]
+    side, placed, is_internal = mesh.members.index(member), solution.box.frames, mesh.kind is MeshKind.INTERNAL
+    pair = solution.gearing.cylindrical_pairs[mesh.name]
     teeth, twists = (pair.driver.teeth, pair.driven.teeth), (pair.driver.twist, pair.driven.twist)
     matrices = [
         frame.matrix(angles) @ about_z(0, place)
@@ -105,9 +113,9 @@ def _mate(solution: Solved, mesh: Mesh, member: str, angles: dict[str, float]) -
     def lobe_zero(index: int) -> float:
         """Its angle from the pitch point, at mid-face, with the member at angle 0."""
         rise = solution.box.mesh_planes[mesh.name] - origins.get(index, 0.0)
-        towards = centres[0] - centres[1] if is_internal else centres[1 - index] - centres[index]
+        towards = centres[0] - centres[1] if is_internal else centres[other_side(index)] - centres[index]
         return twists[index] * rise - cmath.phase(towards / complex(*matrices[index][:2, 0]))
 
-    mate, position = 1 - side, teeth[side] * (angles[member] + lobe_zero(side))
+    mate, position = other_side(side), teeth[side] * (angles[member] + lobe_zero(side))
     mate_lobe = (position if is_internal else math.pi - position) / teeth[mate]
     return mesh.members[mate], math.remainder(mate_lobe - lobe_zero(mate), math.tau / teeth[mate])

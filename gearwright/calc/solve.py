@@ -23,8 +23,11 @@ def solve(design: Design) -> Solved:
 
 
 def _solved(design: Design) -> Solved:
-    criteria, train = reviewed(design)
-    box = lightest_gearbox(criteria, train)
+    if problems := review(design):
+        raise DesignError(*problems)
+    train, stages = describe(design)
+    criteria = _criteria(design, train)
+    box = lightest_gearbox(criteria, train, stages)
     for shaft in box.shafts.values():
         require_wall(shaft)
     unit_costs(design.prices, [instance.part for instance in box.instances])  # refuses a price for no part
@@ -32,16 +35,10 @@ def _solved(design: Design) -> Solved:
     return Solved(design, criteria, box, on_the_road(design, forward, box.gearing.final_ratio))
 
 
-def reviewed(design: Design) -> tuple[Criteria, Train]:
-    if problems := review(design):
-        raise DesignError(*problems)
-    return _described(design)
-
-
 def review(design: Design) -> list[Problem]:
-    """Each check stands alone, so that one's refusal does not hide another's."""
+    """All that can be found wrong before any sizing. Each check runs alone, so that none hides another's refusal."""
     criteria = Criteria(design, 1.0)
-    checks: list[Callable[[], object]] = [lambda: require_usable_pins(*_described(design)), lambda: criteria.duty]
+    checks: list[Callable[[], object]] = [partial(_review_layout, design), lambda: criteria.duty]
     for name, value in design:
         entries = (
             {f"{name}[{n}]": each for n, each in enumerate(value, 1)} if isinstance(value, tuple) else {name: value}
@@ -58,7 +55,11 @@ def review(design: Design) -> list[Problem]:
     return problems
 
 
-def _described(design: Design) -> tuple[Criteria, Train]:
-    train = describe(design)
+def _review_layout(design: Design) -> None:
+    train, _ = describe(design)
+    require_usable_pins(_criteria(design, train), train)
+
+
+def _criteria(design: Design, train: Train) -> Criteria:
     factor = design.rating.application_factor or train.usual_application_factor
-    return Criteria(design, factor, design.input.rotation or train.usual_rotation), train
+    return Criteria(design, factor, design.input.rotation or train.usual_rotation)

@@ -10,7 +10,7 @@ from ..assemblies.checks import check_model
 from ..assemblies.model import Model, place
 from ..assemblies.motion import Pose, state_pose
 from ..calc.formulas.findings import Finding, marked_name
-from ..calc.results.contents import all_faults, results
+from ..calc.results.contents import all_faults, results_of
 from ..calc.sizing.solved import Solved
 from ..design.lone_parts import read_stl_tolerance
 from ..geometry.meshes import bodies_mesh, require_meshable
@@ -61,7 +61,7 @@ def build(
             write_simplified(solution, scratch / "simplified", pose, title, announce)
 
         files = sorted(path.relative_to(scratch).as_posix() for path in scratch.rglob("*") if path.is_file())
-        summary = results(solution, measured) | {"state": pose.name, "stl_tolerance_mm": tolerance, "files": files}
+        summary = results_of(solution, measured) | {"state": pose.name, "stl_tolerance_mm": tolerance, "files": files}
         summary["checksums"] = {name: checksum(scratch / name) for name in files if _PART_FILE.fullmatch(name)}
         (scratch / "results.json").write_text(json.dumps(summary, indent=2) + "\n", encoding="utf-8")
     return findings

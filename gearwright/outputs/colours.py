@@ -1,5 +1,6 @@
 """The colour of each part, the same in STEP, glTF and the viewer."""
 
+from ..calc.model.train import MeshKind
 from ..calc.parts.part import Instance, PartKind
 from ..calc.sizing.solved import Solved
 
@@ -50,13 +51,18 @@ _BY_PAIR: tuple[Colour, ...] = (
     (0.38, 0.55, 0.85),
     (0.80, 0.70, 0.45),
 )
+_INTERNAL, _CARRIED, _CENTRAL = _BY_PAIR[:3]
 
 
 def colour(solution: Solved, instance: Instance) -> Colour:
     if instance.part.kind is not PartKind.GEAR:
         return _BY_KIND[instance.part.kind]
-    if solution.train.planetary:
-        return _BY_PAIR[{"sun": 2, "ring": 0}.get(instance.member, 1)]
-    stages = list(dict.fromkeys(mesh.key for mesh in solution.train.meshes))
-    pair = stages.index(solution.train.mesh(next(iter(instance.meshes))).key)
-    return _BY_PAIR[pair % len(_BY_PAIR)]
+    train = solution.train
+    mesh = train.mesh(next(iter(instance.meshes)))
+    if train.carrier_of(mesh) and not mesh.is_bevel:
+        # Gears round a carrier lie in one plane, where one colour would not tell them apart.
+        if train.member(instance.member).carrier:
+            return _CARRIED
+        return _INTERNAL if mesh.kind is MeshKind.INTERNAL else _CENTRAL
+    tables = list(dict.fromkeys(other.key for other in train.meshes))
+    return _BY_PAIR[tables.index(mesh.key) % len(_BY_PAIR)]

@@ -78,8 +78,8 @@ def _camera(model: Model, pose: Pose) -> Floats:
     right, down = np.array([0, 0, 1.0]), np.array([math.cos(spread), math.sin(spread), 0])
     # The input goes on top, unless that would show a crown wheel from behind.
     down *= 1 if (np.mean(fixed, axis=0) - fixed[0]) @ down >= 0 else -1
-    for name in model.solution.train.final_drive:
-        if name in model.solution.gearing.bevels and (gears := model.gears(name)):
+    for mesh in model.solution.train.meshes:
+        if mesh.is_final_drive and mesh.is_bevel and (gears := model.gears(mesh.name)):
             back = gears[1].matrix(pose)[:3, 2] * gears[1].instance.bevel_direction
             down *= -1 if back @ np.cross(down, right) > 0.5 else 1
     near = np.cross(down, right)

@@ -13,9 +13,9 @@ from gearwright.assemblies.checks.case_filling import check_case_filling
 from gearwright.assemblies.checks.interference import check_interference
 from gearwright.assemblies.checks.meshing import check_meshing
 from gearwright.assemblies.checks.support import check_support
-from gearwright.assemblies.frames import Frame
 from gearwright.assemblies.model import Model, place
 from gearwright.calc.formulas.findings import faults
+from gearwright.calc.model.frames import Frame
 from gearwright.calc.parts.pockets import stadium
 
 PINION_SHAFT, WHEEL, PINION, SIDE = (

@@ -7,9 +7,9 @@ import pytest
 from designs import example
 from trimesh.triangles import closest_point
 
-from gearwright.assemblies.frames import about_z
 from gearwright.assemblies.model import place
 from gearwright.calc.formulas.bevels.forces import mean_radius
+from gearwright.calc.model.frames import about_z
 from gearwright.geometry.meshes import bodies_mesh
 from gearwright.outputs.fea.contact import BevelFlanks
 from gearwright.outputs.fea.engagements import engagements

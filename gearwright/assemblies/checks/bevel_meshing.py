@@ -20,7 +20,7 @@ _ANGLE_TOLERANCE = 0.01
 
 
 def check_bevel_meshing(model: Model) -> Iterator[Finding]:
-    for mesh, pair in model.solution.gearing.bevels.items():
+    for mesh, pair in model.solution.gearing.bevel_pairs.items():
         gears = model.gears(mesh)
         assert gears
         names = [gear.name for gear in gears]

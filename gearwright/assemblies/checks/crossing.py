@@ -7,8 +7,8 @@ import manifold3d
 import numpy as np
 import shapely
 
+from ...calc.model.frames import Matrix, about_z
 from ...geometry.profiles import arc_steps
-from ..frames import Matrix, about_z
 from ..model import Placed
 from ..motion import Pose
 

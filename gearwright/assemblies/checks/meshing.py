@@ -23,7 +23,7 @@ POSITIONS_IN_A_PITCH = 8
 
 
 def check_meshing(model: Model) -> Iterator[Finding]:
-    for mesh, pair in model.solution.gearing.cylindrical.items():
+    for mesh, pair in model.solution.gearing.cylindrical_pairs.items():
         if gears := model.gears(mesh):
             yield from _centre_distance(model, mesh, pair, gears)
             yield from _hands(model, mesh, pair, gears)

@@ -85,5 +85,5 @@ def sections_of(model: Model, mesh: str, pose: Pose, z: float) -> list["GearSect
 
 def face_levels(model: Model, mesh: str, count: int = 3) -> list[float]:
     """Heights across a pair's face width. The ends and the middle lie on rings of the meshes' vertices."""
-    half = model.solution.gearing.cylindrical[mesh].width / 2 - _INSIDE_FACE
+    half = model.solution.gearing.cylindrical_pairs[mesh].width / 2 - _INSIDE_FACE
     return (model.solution.box.mesh_planes[mesh] + np.linspace(-half, half, count)).tolist()

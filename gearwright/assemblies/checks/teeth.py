@@ -16,7 +16,7 @@ from .sections import GearSection, face_levels, sections_of
 
 def check_teeth(model: Model) -> Iterator[Finding]:
     gearing = model.solution.gearing
-    for mesh, pair in gearing.cylindrical.items():
+    for mesh, pair in gearing.cylindrical_pairs.items():
         gears = model.gears(mesh)
         if gears is None or mesh not in gearing.rated:
             continue

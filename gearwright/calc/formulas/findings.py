@@ -41,6 +41,26 @@ def judge(
     return Finding(code, verdict, tuple(parts), float(value), float(limit), unit, message)
 
 
+@dataclass(frozen=True)
+class SafetyFactor:
+    """One part's safety factor against one way of failing, and the least that is allowed."""
+
+    code: str
+    part: str
+    against: str
+    value: float
+    least: float
+    remedy: str
+
+    def finding(self) -> Finding:
+        statement = (
+            f"{self.part} has a safety of {safety_text(self.value)} against {self.against}, and needs {self.least:g}"
+        )
+        return judge(
+            self.code, [self.part], self.value >= self.least, self.value, self.least, "", statement, self.remedy
+        )
+
+
 def safety_text(safety: float) -> str:
     """Rounded down, so that a factor that just fails does not read as the one required.
 

@@ -1,11 +1,12 @@
-"""Layouts. Each only describes a train."""
+"""Layouts. Each describes a design as a train and its stages, and sizes nothing."""
 
 from dataclasses import replace
 
 from ...design.errors import DesignError, Problem, choices_remedy, refusal
 from ...design.schema import Design
 from ...design.values import Layout
-from ..model.train import Member, StationKind, Train
+from ..model.stage import TrainAndStages
+from ..model.train import Member, StationKind
 from .differential import differential
 from .dual_clutch import dual_clutch
 from .layshaft import layshaft
@@ -16,7 +17,7 @@ from .transaxle import transaxle
 
 _AXLE = {"final_drive", "differential"}
 _GEARBOX = {"pair", "positions", "vehicle", "clutch", "synchroniser", "reverse", *_AXLE}
-# Each layout's train, and the tables that only some layouts take.
+# Each layout's function, and which it takes of the tables that only some layouts take.
 _LAYOUTS = {
     Layout.REDUCER: (reducer, {"pair", "positions", "vehicle"}),
     Layout.DUAL_CLUTCH: (dual_clutch, _GEARBOX),
@@ -28,7 +29,8 @@ _LAYOUTS = {
 }
 
 
-def describe(design: Design) -> Train:
+def describe(design: Design) -> TrainAndStages:
+    """The train and the stages of a design. Tables and planes that its layout does not have are rejected."""
     layout, own_tables = _LAYOUTS[design.layout]
     foreign = {table for _, tables in _LAYOUTS.values() for table in tables} - own_tables
     problems = [
@@ -37,7 +39,7 @@ def describe(design: Design) -> Train:
     ]
     if problems:
         raise DesignError(*problems)
-    train = layout(design)
+    train, stages = layout(design)
 
     placeable = train.placeable_planes
     problems = [
@@ -49,7 +51,8 @@ def describe(design: Design) -> Train:
         raise DesignError(*problems)
     given = {plane: (z, f"positions.{plane}") for plane, z in design.positions.items()}
     members = tuple(_with_given_locating(design, member) for member in train.members)
-    return replace(train, members=members, positions=train.positions | given)
+    takes_positions = "positions" in own_tables
+    return replace(train, members=members, positions=train.positions | given, takes_positions=takes_positions), stages
 
 
 def _with_given_locating(design: Design, shaft: Member) -> Member:

@@ -1,6 +1,7 @@
 """A bevel final drive and its differential, driven at the pinion shaft."""
 
 from ...design.schema import Design
+from ..model.stage import TrainAndStages
 from ..model.train import CORNERING_SHARE, CORNERING_SPEEDS, State, Train
 from .final_drive import CYLINDRICAL_ONLY, PINION_SHAFT, pinion_shaft, with_bevel_drive
 from .pairs import require_absent
@@ -9,7 +10,7 @@ from .pairs import require_absent
 USUAL_HOURS = 200.0
 
 
-def differential(design: Design) -> Train:
+def differential(design: Design) -> TrainAndStages:
     require_absent("gears", design.gears, CYLINDRICAL_ONLY, "straight bevel gears have no such size")
     require_absent("gears", design.gears, ["width"], "[final_drive] and [differential] each take their own width")
     shaft, hours = pinion_shaft(), design.input.hours or USUAL_HOURS

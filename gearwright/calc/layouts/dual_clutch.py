@@ -8,7 +8,9 @@ from its pinion to both ends.
 from dataclasses import replace
 
 from ...design.schema import Design
-from ..model.train import Member, Station, StationKind, Train
+from ..model.stage import TrainAndStages
+from ..model.train import Member, Station, StationKind
+from ..stages.parallel.stage import parallel_stages
 from .final_drive import FINAL, final_pinion, require_final_drive, with_helical_drive
 from .speeds import clutch, gearbox_train, in_groups, selectable_gears, stations_along, top_ratio
 from .stations import bearings, shaft_end
@@ -16,7 +18,7 @@ from .stations import bearings, shaft_end
 ODD, EVEN, OUTPUT = "input-odd", "input-even", "output"
 
 
-def dual_clutch(design: Design) -> Train:
+def dual_clutch(design: Design) -> TrainAndStages:
     require_final_drive(design)
     gears = [
         replace(gear, driver=EVEN if index % 2 and not gear.reverse else ODD, driven=OUTPUT)
@@ -52,4 +54,6 @@ def dual_clutch(design: Design) -> Train:
     )
     meshes = [mesh for gear in gears for mesh in gear.meshes()]
     train = gearbox_train(shafts, gears, meshes, [odd_clutch, even_clutch], planes)
-    return with_helical_drive(design, train, {OUTPUT: FINAL}, top_ratio(gears)) if design.final_drive else train
+    if design.final_drive:
+        return with_helical_drive(design, train, {OUTPUT: FINAL}, top_ratio(gears))
+    return train, parallel_stages(train)

@@ -11,7 +11,11 @@ from ...design.values import Hand, Joint, Layout
 from ..formulas.bevels.assembly import assembles
 from ..formulas.findings import Severity, judge
 from ..model.road import asked_final_drive
+from ..model.stage import TrainAndStages
 from ..model.train import Member, Mesh, MeshKind, Station, StationKind, Train
+from ..stages.axle.differential import AxleNames
+from ..stages.axle.stage import AxleStage
+from ..stages.parallel.stage import parallel_stages
 from .pairs import no_ratio, require_absent
 from .speeds import USUAL_HELIX
 from .stations import bearings, shaft_end
@@ -35,17 +39,21 @@ def final_pinion(mesh: str = FINAL) -> Station:
     return Station(mesh, StationKind.GEAR, FINAL)
 
 
-def with_bevel_drive(design: Design, train: Train, top_ratio: float = 1.0) -> Train:
-    """The train's last shaft is the pinion shaft."""
+def with_bevel_drive(design: Design, train: Train, top_ratio: float = 1.0) -> TrainAndStages:
+    """Add a bevel final drive to a train of parallel stages, whose last shaft is the pinion shaft."""
     request = _bevel_request(design, "final_drive", design.final_drive or FinalDriveTable())
     if request.teeth and request.teeth[0] > request.teeth[1]:
         raise refusal("final_drive.teeth", request.teeth, "the pinion is larger than the crown wheel", "Swap the two")
-    mesh = Mesh(FINAL, (PINION_SHAFT, CASE), MeshKind.BEVEL, key="final_drive")
+    # The crown wheel lies between its case's bearings, and the pinion is overhung.
+    mesh = Mesh(FINAL, (PINION_SHAFT, CASE), MeshKind.BEVEL, key="final_drive", straddled=1)
     return _with_axle(design, train, [mesh], request, top_ratio)
 
 
-def with_helical_drive(design: Design, train: Train, pinions: dict[str, str], top_ratio: float) -> Train:
-    """`pinions` holds each output shaft's mesh. Their hand sets their thrust against that of the gears beside them."""
+def with_helical_drive(design: Design, train: Train, pinions: dict[str, str], top_ratio: float) -> TrainAndStages:
+    """Add a helical final drive to a train of parallel stages. `pinions` holds the mesh of each output shaft.
+
+    The pinions' hand sets their thrust against that of the gears beside them.
+    """
     table = design.final_drive or FinalDriveTable()
     require_absent("final_drive", table, ["proportions"], "this final drive is not a bevel pair")
     request = design.with_gear_defaults(table, but=["centre_distance", "hand"])
@@ -58,12 +66,14 @@ def with_helical_drive(design: Design, train: Train, pinions: dict[str, str], to
 
 
 def require_final_drive(design: Design) -> None:
-    """For a layout in which it is optional."""
+    """In a layout whose final drive is optional, a differential needs one."""
     if design.differential and not design.final_drive:
         raise refusal("differential", None, "nothing drives it", "Add a table [final_drive] with a ratio or teeth")
 
 
-def _with_axle(design: Design, train: Train, meshes: Sequence[Mesh], request: MeshTable, top_ratio: float) -> Train:
+def _with_axle(
+    design: Design, train: Train, meshes: Sequence[Mesh], request: MeshTable, top_ratio: float
+) -> TrainAndStages:
     cautions = []
     ratio = asked_final_drive(design, top_ratio)
     if ratio is None and design.layout is not Layout.TRANSAXLE:
@@ -74,22 +84,52 @@ def _with_axle(design: Design, train: Train, meshes: Sequence[Mesh], request: Me
     if not request.teeth:
         request = request.model_copy(update={"ratio": ratio or _USUAL_RATIO})
 
+    drives = [
+        replace(
+            mesh,
+            request=request,
+            is_final_drive=True,
+            grows_with=meshes[0].members,
+            shares_wheel_with=tuple(other.name for other in meshes if other is not mesh),
+        )
+        for mesh in meshes
+    ]
     table = _differential_request(design)
     pinions = [Member(f"pinion {n}", f"pin {n}", carrier=CASE) for n in range(1, table.pinions + 1)]
-    # Each pinion's axis points outwards, and the left side gear lies before the middle of the axle.
-    inside = [
-        Mesh(f"differential {n} {side}", (pinion.name, side), kind, table, "differential", label="differential")
-        for n, pinion in enumerate(pinions, 1)
-        for side, kind in zip(SIDES, (MeshKind.BEVEL_OPPOSED, MeshKind.BEVEL), strict=True)
-    ]
-    return replace(
+    inside = [mesh for number, pinion in enumerate(pinions, 1) for mesh in _pinion_meshes(table, pinion, number)]
+    names = AxleNames(
+        case=CASE,
+        sides=SIDES,
+        pinions=tuple(pinion.name for pinion in pinions),
+        drives=tuple(mesh.name for mesh in drives),
+        carried=tuple(mesh.name for mesh in inside),
+    )
+    with_axle = replace(
         train,
         members=(*train.members, *(Member(name, AXLE) for name in (CASE, *SIDES)), *pinions),
-        meshes=(*train.meshes, *(replace(mesh, request=request) for mesh in meshes), *inside),
+        meshes=(*train.meshes, *drives, *inside),
         outputs=SIDES,
-        final_drive=tuple(mesh.name for mesh in meshes),
         cautions=tuple(cautions),
     )
+    return with_axle, (*parallel_stages(train), AxleStage.of(names))
+
+
+def _pinion_meshes(table: DifferentialTable, pinion: Member, number: int) -> list[Mesh]:
+    """Each pinion's axis points outwards, and the left side gear lies before the middle of the axle."""
+    return [
+        Mesh(
+            f"differential {number} {side}",
+            (pinion.name, side),
+            kind,
+            request=table,
+            key="differential",
+            label="differential",
+            reversed_bending=(True, False),
+            contacts_per_turn=(1, table.pinions),
+            rolls_only_in_corners=True,
+        )
+        for side, kind in zip(SIDES, (MeshKind.BEVEL_OPPOSED, MeshKind.BEVEL), strict=True)
+    ]
 
 
 def _bevel_request(design: Design, key: str, table: AnyMeshTable) -> AnyMeshTable:

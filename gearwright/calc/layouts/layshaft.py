@@ -11,7 +11,9 @@ from ...design.errors import refusal
 from ...design.gear_tables import MeshTable
 from ...design.schema import Design
 from ...design.values import Hand, Joint, Rotation
-from ..model.train import Coupling, CouplingKind, Member, Mesh, Station, StationKind, Train
+from ..model.stage import TrainAndStages
+from ..model.train import Coupling, CouplingKind, Member, Mesh, Station, StationKind
+from ..stages.parallel.stage import parallel_stages
 from .final_drive import PINION_SHAFT, pinion_shaft, require_final_drive, with_bevel_drive
 from .pairs import nominal_ratio
 from .speeds import (
@@ -32,9 +34,11 @@ INPUT, LAYSHAFT, OUTPUT, CONSTANT = "input", "layshaft", "output", "constant"
 _MUFF = "muff"
 # Per cent: the forward pairs make up for whatever an open constant mesh turns out to be.
 _OPEN_TOLERANCE = 8.0
+# An open constant mesh takes this share of the square root of first gear's ratio, within these limits.
+_CONSTANT_SHARE, _LEAST_CONSTANT, _GREATEST_CONSTANT = 0.8, 1.1, 2.2
 
 
-def layshaft(design: Design) -> Train:
+def layshaft(design: Design) -> TrainAndStages:
     require_final_drive(design)
     gears = [
         replace(gear, driver=INPUT if gear.direct else LAYSHAFT, driven=OUTPUT)
@@ -85,7 +89,9 @@ def layshaft(design: Design) -> Train:
     train = gearbox_train(
         shafts, gears, [constant, *(replace(m, usual_hand=hand) for m in speeds)], [engine, *muff], planes
     )
-    return with_bevel_drive(design, train, top_ratio(gears, ratio_before)) if muff else train
+    if design.final_drive:
+        return with_bevel_drive(design, train, top_ratio(gears, ratio_before))
+    return train, parallel_stages(train)
 
 
 def _constant_mesh(design: Design, gears: list[Selectable]) -> Mesh:
@@ -98,7 +104,8 @@ def _constant_mesh(design: Design, gears: list[Selectable]) -> Mesh:
         if toothed and not implied:
             cause = f"{toothed[0].key} gives teeth, so its ratio depends on the constant mesh"
             raise refusal("constant_mesh", None, cause, "Add a table [constant_mesh] with a ratio or teeth")
-        usual = round(min(max(0.8 * math.sqrt(nominal_ratio(gears[0].request)), 1.1), 2.2), 2)
+        share = _CONSTANT_SHARE * math.sqrt(nominal_ratio(gears[0].request))
+        usual = round(min(max(share, _LEAST_CONSTANT), _GREATEST_CONSTANT), 2)
         tolerance = request.ratio_tolerance if implied else own.ratio_tolerance or _OPEN_TOLERANCE
         request = request.model_copy(update={"ratio": implied[0] if implied else usual, "ratio_tolerance": tolerance})
     hand = (design.gears.hand or Hand.RIGHT).opposite

@@ -2,7 +2,6 @@
 
 import cmath
 import math
-from itertools import pairwise
 
 from ...design.errors import refusal
 from ...design.gear_tables import GearDefaults, Pair
@@ -10,13 +9,15 @@ from ...design.schema import Design
 from ...design.shaft_tables import CouplingTable, GearOnShaft, Placed, PulleyTable, SupportTable
 from ...design.values import Hand, Joint
 from ..formulas.joints import surface_force
+from ..model.stage import TrainAndStages
 from ..model.train import Member, Mesh, PointLoad, State, Station, StationKind, Train
+from ..stages.parallel.stage import parallel_stages
 from .pairs import INDUSTRIAL_HOURS, require_absent, require_distinct
 
 SHAFT = "main"
 
 
-def lone_shaft(design: Design) -> Train:
+def lone_shaft(design: Design) -> TrainAndStages:
     tables = {"support": design.support, "gear": design.gear, "pulley": design.pulley, "coupling": design.coupling}
     keyed: list[tuple[str, Placed]] = [
         (f"{table}[{number}]", entry) for table, entries in tables.items() for number, entry in enumerate(entries, 1)
@@ -45,9 +46,9 @@ def lone_shaft(design: Design) -> Train:
                 f"{load.key}.position", load.z, "this is beyond the last station", f"Give {first:g} to {last:g}"
             )
     gears = [(key, entry) for key, entry in keyed if isinstance(entry, GearOnShaft)]
-    return Train(
+    train = Train(
         members=(
-            Member(SHAFT, SHAFT, stations, collar_after=_collar_after(design, stations), loads=loads),
+            Member(SHAFT, SHAFT, stations, loads=loads),
             *(Member(_mate(gear), _mate(gear), power=gear.power) for _, gear in gears),
         ),
         meshes=tuple(_mesh(design, key, gear) for key, gear in gears),
@@ -58,6 +59,7 @@ def lone_shaft(design: Design) -> Train:
         planes=tuple(station.plane for station in stations),
         positions={entry.name: (entry.position, f"{key}.position") for key, entry in keyed},
     )
+    return train, parallel_stages(train)
 
 
 def _along(force: float, direction: float) -> complex:
@@ -121,30 +123,13 @@ def _station(entry: Placed, locating: str) -> Station:
 def _mesh(design: Design, key: str, gear: GearOnShaft) -> Mesh:
     """A mesh lists its driver first, and this shaft's gear drives where power leaves."""
     require_absent(key, gear, ["ratio_tolerance"], "its teeth are given, so there is no ratio to meet")
-    order = 1 if gear.power < 0 else -1
     given = {name: getattr(gear, name) for name in GearDefaults.model_fields}
-    given |= {
-        "name": gear.name,
-        "teeth": (gear.teeth, gear.mate_teeth)[::order],
-        "shift": gear.shift and gear.shift[::order],
-    }
+    given |= {"name": gear.name, "teeth": (gear.teeth, gear.mate_teeth), "shift": gear.shift}
     request = design.with_gear_defaults(Pair().model_copy(update=given))
     hand = request.hand or Hand.RIGHT
-    request = request.model_copy(update={"hand": hand if order > 0 else hand.opposite})
-    members = (SHAFT, _mate(gear)) if order > 0 else (_mate(gear), SHAFT)
-    return Mesh(gear.name, members, request=request, key=key, direction=gear.direction + (0 if order > 0 else 180))
-
-
-def _collar_after(design: Design, stations: tuple[Station, ...]) -> str:
-    """Beside the thickest given seats; failing those, in the middle of the stations between the bearings."""
-    gaps = [gap for gap in pairwise(stations) if StationKind.END not in (gap[0].kind, gap[1].kind)]
-    seats = design.shaft[SHAFT].seats if SHAFT in design.shaft else {}
-    supports = [index for index, station in enumerate(stations) if station.kind is StationKind.BEARING]
-    middle = (supports[0] + supports[-1]) // 2
-    all_given = all(station.name in seats for gap in gaps for station in gap)
-
-    def merit(gap: tuple[Station, Station]) -> tuple[list[float], float]:
-        thickness = sorted((seats[station.name] for station in gap), reverse=True) if all_given else []
-        return thickness, -abs(stations.index(gap[0]) - middle)
-
-    return max(gaps, key=merit)[0].name
+    if gear.power < 0:
+        request = request.model_copy(update={"hand": hand})
+        return Mesh(gear.name, (SHAFT, _mate(gear)), request=request, key=key, direction=gear.direction)
+    swapped = {"teeth": (gear.mate_teeth, gear.teeth), "shift": gear.shift and gear.shift[::-1], "hand": hand.opposite}
+    request = request.model_copy(update=swapped)
+    return Mesh(gear.name, (_mate(gear), SHAFT), request=request, key=key, direction=gear.direction + 180)

@@ -39,7 +39,7 @@ def requested_pairs(design: Design, choices: Collection[str] = ()) -> list[Pair]
 
 
 def no_ratio(key: str, ratio: float, teeth: str) -> DesignError:
-    """With an example of each."""
+    """The refusal for a table with neither, showing an example of each."""
     return refusal(key, None, "neither teeth nor ratio is given", f"Add ratio = {ratio:g}, or teeth = {teeth}")
 
 
@@ -60,9 +60,9 @@ def require_free_name(key: str, name: str) -> None:
         raise refusal(f"{key}.name", name, "gearwright uses this name itself", "Choose another")
 
 
-def nominal_ratio(stage: MeshTable, ratio_before: float = 1.0) -> float:
-    """With the stages `ratio_before` of it, which a given ratio includes and given teeth do not."""
-    return ratio_before * stage.teeth[1] / stage.teeth[0] if stage.teeth else stage.ratio or 1.0
+def nominal_ratio(table: MeshTable, ratio_before: float = 1.0) -> float:
+    """The asked ratio with that of the stages before, which a given ratio includes and given teeth do not."""
+    return ratio_before * table.teeth[1] / table.teeth[0] if table.teeth else table.ratio or 1.0
 
 
 def require_distinct(keys_and_names: Iterable[tuple[str, str]]) -> None:

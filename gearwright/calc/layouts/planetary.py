@@ -3,22 +3,28 @@
 The held member has no shaft of its own. Of the other two, the sun, or else the ring, has the front shaft.
 """
 
+from dataclasses import replace
+
 from ...design.errors import refusal
 from ...design.gear_tables import GearDefaults, MeshTable
 from ...design.planetary_tables import Central, PlanetaryTable
 from ...design.schema import Design
 from ...design.values import Joint, Rotation
+from ..model.stage import TrainAndStages
 from ..model.train import HOUSING, Coupling, CouplingKind, Member, Mesh, MeshKind, State, Station, StationKind, Train
-from ..stages.planetary.gear_set import CARRIER, RING, SUN
+from ..stages.planetary.gear_set import LOAD_SHARING, SetNames
+from ..stages.planetary.instances import SUN_GEAR
+from ..stages.planetary.stage import PlanetaryStage
 from .pairs import INDUSTRIAL_HOURS, no_ratio
 from .stations import bearings, shaft_end
 
 # Of a two-speed box, at full torque: low gear, and direct.
 LOW_HOURS, DIRECT_HOURS = 100.0, 1000.0
+SUN, CARRIER, RING = "sun", "carrier", "ring"
 _CLUTCH = "clutch"
 
 
-def planetary(design: Design) -> Train:
+def planetary(design: Design) -> TrainAndStages:
     table = _with_roles(design)
     held, automatic = str(table.held), design.automatic
     front, rear = (name for name in (SUN, RING, CARRIER) if name != held)
@@ -32,7 +38,7 @@ def planetary(design: Design) -> Train:
     couplings, states = [hold], [State("run", frozenset({hold.name}), design.input.hours or INDUSTRIAL_HOURS)]
     clutch = []
     if automatic:
-        couplings.append(Coupling(_CLUTCH, CouplingKind.CLUTCH, (RING, CARRIER)))
+        couplings.append(Coupling(_CLUTCH, CouplingKind.CENTRIFUGAL_CLUTCH, (RING, CARRIER)))
         clutch.append(Station(_CLUTCH, StationKind.CLUTCH, _CLUTCH, couplings=(_CLUTCH,)))
         direct = State(
             "direct", frozenset({_CLUTCH}), automatic.direct_hours or DIRECT_HOURS, least_speed=automatic.shift_speed
@@ -42,7 +48,7 @@ def planetary(design: Design) -> Train:
     def on_hub(member: str) -> Station:
         return Station("hub", StationKind.HUB, f"{member} hub")
 
-    inner = Station(SUN, StationKind.GEAR, SUN) if front == SUN else on_hub(front)
+    inner = Station(SUN, StationKind.GEAR, SUN, part=SUN_GEAR) if front == SUN else on_hub(front)
     shafts = (
         Member(
             front,
@@ -59,9 +65,10 @@ def planetary(design: Design) -> Train:
             tapered=True,
         ),
     )
-    return Train(
+    meshes = [_meshes(table, planet.name, number) for number, planet in enumerate(planets, 1)]
+    train = Train(
         members=(*shafts, Member(held, "main"), *planets),
-        meshes=tuple(mesh for index, planet in enumerate(planets) for mesh in _meshes(table, planet.name, index)),
+        meshes=tuple(mesh for both in meshes for mesh in both),
         couplings=tuple(couplings),
         states=tuple(states),
         input=str(table.input),
@@ -70,18 +77,44 @@ def planetary(design: Design) -> Train:
         # A freewheel drives one way only.
         usual_rotation=Rotation.ANTICLOCKWISE if automatic else Rotation.EITHER,
         housed=True,
-        planetary=table,
     )
+    names = SetNames(
+        sun=SUN,
+        carrier=CARRIER,
+        ring=RING,
+        planets=tuple(planet.name for planet in planets),
+        front=front,
+        rear=rear,
+        held=held,
+        sun_meshes=tuple(with_sun.name for with_sun, _ in meshes),
+        ring_meshes=tuple(with_ring.name for _, with_ring in meshes),
+    )
+    own_planes = tuple(station.plane for station in (inner, on_hub(rear), *clutch))
+    return train, (PlanetaryStage((*names.sun_meshes, *names.ring_meshes), names, table, own_planes),)
 
 
-def _meshes(table: PlanetaryTable, planet: str, index: int) -> list[Mesh]:
+def _meshes(table: PlanetaryTable, planet: str, number: int) -> tuple[Mesh, Mesh]:
+    """One planet's meshes with the sun and with the ring. The planet's teeth are bent both ways."""
     made = {key: getattr(table, key) for key in GearDefaults.model_fields}
-    meshes = []
-    for side, (name, kind) in enumerate(((SUN, MeshKind.EXTERNAL), (RING, MeshKind.INTERNAL))):
-        request = MeshTable().model_copy(update=made | {"teeth": table.teeth and table.teeth[side : side + 2]})
-        members = (planet, RING) if side else (SUN, planet)
-        meshes.append(Mesh(f"{name} {index + 1}" if index else name, members, kind, request, "planetary", label=name))
-    return meshes
+
+    def mesh(label: str, members: tuple[str, str], teeth: tuple[int, ...] | None) -> Mesh:
+        return Mesh(
+            label if number == 1 else f"{label} {number}",
+            members,
+            request=MeshTable().model_copy(update=made | {"teeth": teeth}),
+            key="planetary",
+            label=label,
+            load_sharing=table.load_sharing or LOAD_SHARING[table.planets],
+        )
+
+    with_sun = mesh(SUN, (SUN, planet), table.teeth and table.teeth[:2])
+    with_ring = mesh(RING, (planet, RING), table.teeth and table.teeth[1:])
+    return (
+        replace(with_sun, reversed_bending=(False, True), contacts_per_turn=(table.planets, 1)),
+        replace(
+            with_ring, kind=MeshKind.INTERNAL, reversed_bending=(True, False), contacts_per_turn=(1, table.planets)
+        ),
+    )
 
 
 def _with_roles(design: Design) -> PlanetaryTable:

@@ -5,7 +5,9 @@ from ...design.gear_tables import Pair
 from ...design.schema import Design
 from ...design.values import Hand, Joint, Rotation
 from ..model.road import asked_ratios
+from ..model.stage import TrainAndStages
 from ..model.train import Member, Mesh, State, Station, StationKind, Train
+from ..stages.parallel.stage import parallel_stages
 from .pairs import INDUSTRIAL_HOURS, requested_pairs
 from .stations import bearings, shaft_end
 
@@ -13,7 +15,7 @@ USUAL_HELIX = 15.0
 _MIDDLE_SHAFTS = {1: (), 2: ("intermediate",), 3: ("intermediate-1", "intermediate-2")}
 
 
-def reducer(design: Design) -> Train:
+def reducer(design: Design) -> TrainAndStages:
     pairs = requested_pairs(design)
     if len(asked_ratios(design)) > 1:
         cause = "it lists a ratio for each speed, and a reducer has one speed"
@@ -31,7 +33,7 @@ def reducer(design: Design) -> Train:
         # The next pinion takes the hand of the wheel beside it, so that their thrusts oppose.
         hand = (pair.hand or hand).opposite
 
-    return Train(
+    train = Train(
         members=tuple(_shaft(name, index, stages) for index, name in enumerate(shafts)),
         meshes=tuple(meshes),
         couplings=(),
@@ -41,6 +43,7 @@ def reducer(design: Design) -> Train:
         planes=("input end", "front", *stages, "rear", "output end"),
         usual_rotation=Rotation.EITHER,
     )
+    return train, parallel_stages(train)
 
 
 def _hours(pairs: list[Pair], overall: float | None) -> float:

@@ -44,6 +44,9 @@ class Selectable:
     driver: str = ""
     driven: str = ""
     loose: Side = Side.DRIVEN
+    # The number of its output shaft, and which of the keys `loose` and `output` its table may give.
+    output: int = 1
+    offered: Collection[str] = ()
 
     @property
     def wheel(self) -> str:
@@ -64,25 +67,33 @@ class Selectable:
 
     def members(self, axes: dict[str, str]) -> list[Member]:
         """`axes` holds the axis of each shaft."""
-        return [Member(self.wheel, axes[self.loose_shaft]), *([Member(IDLER, IDLER)] if self.reverse else [])]
+        return [
+            Member(self.wheel, axes[self.loose_shaft]),
+            *([Member(IDLER, IDLER, is_idler=True)] if self.reverse else []),
+        ]
 
     def meshes(self, direction: float = 0.0, idler_side: int = -1, after: tuple[str, ...] = ()) -> list[Mesh]:
         """An idler lies to the left (1) or the right (−1), seen from the driver's axis towards the driven one."""
         first, last = (self.wheel, self.driven) if self.loose is Side.DRIVER else (self.driver, self.wheel)
+        chosen = {"loose": self.loose, "output": self.output}
+        choices = {key: value for key, value in chosen.items() if key in self.offered}
+        mesh = Mesh(self.name, (first, last), request=self.request, key=self.key, choices=choices)
         if not self.reverse:
-            mesh = Mesh(self.name, (first, last), request=self.request, key=self.key, usual_helix=USUAL_HELIX)
-            return [replace(mesh, direction=direction, after=after)]
+            return [replace(mesh, usual_helix=USUAL_HELIX, direction=direction, after=after)]
         into, out_of = self.mesh_names
-        mesh = Mesh(
-            into, (first, IDLER), request=self.request, key=self.key, label=self.name, direction=90 * idler_side
-        )
-        return [mesh, replace(mesh, name=out_of, members=(IDLER, last), after=(*after, into))]
+        mesh = replace(mesh, label=self.name, direction=90 * idler_side, grows_with=(first, last))
+        # The asked ratio is that of both meshes, and is met by the second. The idler's teeth are bent both ways.
+        without_ratio = self.request.model_copy(update={"ratio": None})
+        return [
+            replace(mesh, name=into, members=(first, IDLER), request=without_ratio, reversed_bending=(False, True)),
+            replace(mesh, name=out_of, members=(IDLER, last), after=(*after, into), reversed_bending=(True, False)),
+        ]
 
     def coupling(self) -> Coupling:
         return Coupling(self.dogs, CouplingKind.SYNCHRONISER, (self.wheel, self.loose_shaft))
 
     def state(self, *also_closed: str) -> State:
-        return State(self.name, frozenset({self.dogs, *also_closed}), self.hours, reverse=self.reverse)
+        return State(self.name, frozenset({self.dogs, *also_closed}), self.hours, reverse=self.reverse, key=self.key)
 
     def station(self, shaft: str) -> Station:
         mesh = self.mesh_names[0 if shaft == self.driver else -1]
@@ -124,9 +135,8 @@ def selectable_gears(design: Design, choices: Collection[str] = ()) -> list[Sele
     gears = []
     for number, pair in enumerate(pairs, 1):
         direct = "direct" in choices and _is_direct(design, number, pair)
-        gears.append(
-            Selectable(str(pair.name), f"pair[{number}]", pair, pair.hours or number * first_hours, direct=direct)
-        )
+        hours = pair.hours or number * first_hours
+        gears.append(Selectable(str(pair.name), f"pair[{number}]", pair, hours, direct=direct, offered=choices))
     if table := design.reverse:
         require_absent("reverse", table, ["loose"], "reverse's driven gear always runs loose")
         require_offered(design, "reverse", table, choices)
@@ -135,7 +145,9 @@ def selectable_gears(design: Design, choices: Collection[str] = ()) -> list[Sele
         if not (table.ratio or table.teeth):
             raise no_ratio("reverse", 3.2, "[12, 38]")
         request, hours = design.with_gear_defaults(table, but=["centre_distance"]), _REVERSE_SHARE * first_hours
-        gears.append(Selectable(table.name or "R", "reverse", request, table.hours or hours, reverse=True))
+        offered = [choice for choice in choices if choice != "loose"]
+        name, hours = table.name or "R", table.hours or hours
+        gears.append(Selectable(name, "reverse", request, hours, reverse=True, offered=offered))
         require_distinct((gear.key, name) for gear in gears for name in {gear.name, *gear.mesh_names})
     return gears
 
@@ -154,9 +166,9 @@ def _is_direct(design: Design, number: int, pair: Pair) -> bool:
 
 
 def in_groups(gears: Sequence[Selectable], ratio_before: float | None = None) -> list[Group]:
-    """Neighbours in twos, leaving out a direct gear.
+    """Pair neighbouring gears on one synchroniser each, leaving out a direct gear.
 
-    Given the ratio `ratio_before` of them, overdrives have their loose gears on the driving shaft.
+    If `ratio_before`, the ratio ahead of these gears, is given, overdrives get their loose gears on the driving shaft.
     """
     groups = []
     for (_, direct), run in groupby(gears, lambda gear: (gear.driven, gear.direct)):
@@ -222,7 +234,6 @@ def gearbox_train(
         planes=tuple(planes),
         # An engine's peak torque already is the worst that it gives.
         usual_application_factor=1.0,
-        reverse=next((gear.mesh_names for gear in gears if gear.reverse), ()),
     )
 
 

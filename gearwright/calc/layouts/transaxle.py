@@ -8,7 +8,8 @@ from dataclasses import replace
 
 from ...design.errors import refusal
 from ...design.schema import Design
-from ..model.train import Member, Train
+from ..model.stage import TrainAndStages
+from ..model.train import Member
 from .final_drive import FINAL, final_pinion, with_helical_drive
 from .speeds import (
     Selectable,
@@ -28,7 +29,7 @@ _SPREAD = 55.0
 _MOST_ON_ONE_SHAFT = 5
 
 
-def transaxle(design: Design) -> Train:
+def transaxle(design: Design) -> TrainAndStages:
     gears = _on_their_shafts(design, selectable_gears(design, ["loose", "output"]))
     outputs = sorted({gear.driven for gear in gears})
     pinions = {shaft: shaft.replace("output", FINAL) for shaft in outputs}
@@ -68,4 +69,4 @@ def _on_their_shafts(design: Design, gears: list[Selectable]) -> list[Selectable
         raise refusal(
             "pair.output", shafts[0], "every forward gear is on one shaft", "Give each output shaft one or more"
         )
-    return [replace(gear, driver=INPUT, driven=f"output-{n}") for gear, n in zip(gears, shafts, strict=True)]
+    return [replace(gear, driver=INPUT, driven=f"output-{n}", output=n) for gear, n in zip(gears, shafts, strict=True)]

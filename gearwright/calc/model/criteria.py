@@ -17,7 +17,7 @@ from ..formulas.tables.materials import Material, find_material
 
 @dataclass(frozen=True)
 class DutyStep:
-    """A share of each state's hours, with the torque and the speed as shares of the input's."""
+    """One step of the duty cycle: a share of each state's hours, at shares of the input's torque and speed."""
 
     hours: float
     torque: float
@@ -26,6 +26,8 @@ class DutyStep:
 
 @dataclass(frozen=True, eq=False)
 class Criteria:
+    """What a design's parts are rated against, with its defaults filled in."""
+
     design: Design
     application_factor: float
     rotation: Rotation = Rotation.ANTICLOCKWISE
@@ -56,7 +58,7 @@ class Criteria:
 
     @cached_property
     def steps(self) -> tuple[DutyStep, ...]:
-        """The duty, and the peak torque for no time if the duty never reaches it."""
+        """The duty's steps. If none reaches the peak torque, a step of no duration is added that does."""
         reaches_peak = any(math.isclose(step.torque, 1) for step in self.duty)
         return self.duty if reaches_peak else (*self.duty, DutyStep(0, 1, 1))
 

@@ -18,8 +18,9 @@ Teeth = Mapping[str, tuple[float, float]]
 
 @dataclass(frozen=True)
 class OperatingPoint:
-    """Speeds in rpm and torques in N m, anticlockwise about each member's axis being positive.
+    """The speeds and torques of every member, with the train running in one state.
 
+    Speeds are in rpm and torques in N m. Anticlockwise about a member's axis is positive.
     A mesh's or coupling's two torques are those that it puts on its two members. `external` holds the
     torques that the motor and the loads put on the input and the outputs.
     """
@@ -33,7 +34,7 @@ class OperatingPoint:
     external: dict[str, float]
 
     def scaled(self, torque: float, speed: float) -> "OperatingPoint":
-        """At these shares of its torques and speeds. With both negative it drives the other way round."""
+        """The point at these shares of its torques and speeds. With both negative it drives the other way round."""
 
         def both(torques: dict[str, tuple[float, float]]) -> dict[str, tuple[float, float]]:
             return {name: (torque * first, torque * second) for name, (first, second) in torques.items()}
@@ -48,9 +49,9 @@ class OperatingPoint:
         if station.power is not None:
             return station.power * self.torque * self.speeds[train.input] / self.speeds[shaft.name]
         if station.kind is StationKind.HUB:
-            return -sum(
-                self.torque_into(train, shaft, other) for other in shaft.stations if other.couplings
-            ) - self.external.get(shaft.name, 0.0)
+            # It balances whatever else enters the shaft.
+            coupled = sum(self.torque_into(train, shaft, other) for other in shaft.stations if other.couplings)
+            return -coupled - self.external.get(shaft.name, 0.0)
         if not station.couplings:
             return self.external.get(shaft.name, 0.0)
         closed = (name for name in station.couplings if name in self.coupling_torques)
@@ -82,17 +83,18 @@ def run(train: Train, teeth: Teeth, state: State, speed: float, torque: float) -
     return OperatingPoint(state, torque, speed / output_speed, speeds, mesh_torques, coupling_torques, external)
 
 
-def top_speed(train: Train, point: Sequence[OperatingPoint], member: str, relative_to: str = "") -> float:
-    """Drag keeps an undriven `relative_to` turning, so it is taken at the speed that the input gives it.
+def top_speed(train: Train, points: Sequence[OperatingPoint], member: str, relative_to: str = "") -> float:
+    """A member's highest speed in any state, in rpm.
 
-    Where a state begins at a speed of its own, the input must reach that in the state before, and so may in both.
+    Drag keeps an undriven `relative_to` turning, so it is taken at the speed that the input gives it. Where a state
+    begins at a speed of its own, the input must reach that speed in the state before, and so may reach it in both.
     """
-    shift = max(state.state.least_speed for state in point) * abs(point[0].ratio)
-    other = [state.speeds.get(relative_to, 0.0) for state in point]
-    driven = max(other, key=abs)
+    input_at_shift = max(point.state.least_speed for point in points) * abs(points[0].ratio)
+    others = [point.speeds.get(relative_to, 0.0) for point in points]
+    when_driven = max(others, key=abs)
     return max(
-        abs(state.speeds[member] - (speed or driven)) * max(shift / abs(state.speeds[train.input]), 1)
-        for state, speed in zip(point, other, strict=True)
+        abs(point.speeds[member] - (other or when_driven)) * max(input_at_shift / abs(point.speeds[train.input]), 1)
+        for point, other in zip(points, others, strict=True)
     )
 
 

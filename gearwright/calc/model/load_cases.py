@@ -14,7 +14,7 @@ from .train import Train
 
 @dataclass(frozen=True)
 class ShaftLoadCase:
-    """One state at one level of the duty. A design that may turn either way must last in each `sense` alone."""
+    """One state at one step of the duty. A design that may turn either way must last in each `sense` alone."""
 
     point: OperatingPoint
     sense: int
@@ -27,16 +27,19 @@ class ShaftLoadCase:
         return speed or (0.0 if relative_to else self.speed_share * gearing.top_speed(shaft))
 
 
-def shaft_cases(criteria: Criteria, train: Train, point: Sequence[OperatingPoint]) -> tuple[ShaftLoadCase, ...]:
-    # A given force may oppose the teeth's, and so bend the shaft most when there is no torque.
-    steps = (*criteria.steps, DutyStep(0, 0, 1)) if train.has_given_loads else criteria.steps
+def shaft_cases(criteria: Criteria, train: Train, points: Sequence[OperatingPoint]) -> tuple[ShaftLoadCase, ...]:
+    steps = criteria.steps
+    if train.has_given_loads:
+        # A given force may oppose the teeth's, and so bend the shaft most when there is no torque.
+        steps = (*steps, DutyStep(hours=0, torque=0, speed=1))
+    senses = (1, -1) if criteria.rotation is Rotation.EITHER else (1,)
     return tuple(
         ShaftLoadCase(
-            state.scaled(sense * step.torque, sense * step.speed), sense, state.state.hours * step.hours, step.speed
+            point.scaled(sense * step.torque, sense * step.speed), sense, point.state.hours * step.hours, step.speed
         )
-        for sense in ((1, -1) if criteria.rotation is Rotation.EITHER else (1,))
+        for sense in senses
         for step in steps
-        for state in point
+        for point in points
     )
 
 

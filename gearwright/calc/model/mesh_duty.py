@@ -28,7 +28,7 @@ _METHODS: dict[RatingMethod, Rate] = {
 
 
 class Assumed(NamedTuple):
-    """What a pair is sized with until its shafts and its gears' bodies are known. See `MeshDuty`."""
+    """What a pair is sized with until its shafts and its gears' bodies are known. `MeshDuty` explains the two."""
 
     slope: float
     body_allowance: float = 1.0
@@ -36,13 +36,7 @@ class Assumed(NamedTuple):
 
 @dataclass(frozen=True)
 class MeshDuty:
-    """`slope` is the angle, in radians, at which the shafts hold the flanks apart under the peak `torque`.
-
-    It falls with the torque unless it is `steady`, as where a belt or a weight bends the shaft.
-    `body_allowance` is how much more load solid gears must carry, for the real webs and rims to pass.
-    `ratio_error_before` is the ratio of the stages before this one, as a share of the ratio that was asked of them.
-    `ratio_before` is the ratio of the stages before this one that its own asked ratio includes.
-    """
+    """What one pair must do: what the design asks of it, its loads, and the safety factors that it must reach."""
 
     key: str
     request: MeshTable
@@ -53,11 +47,17 @@ class MeshDuty:
     service: Service
     least_safety: tuple[float, float]  # pitting, bending
     cases: tuple[LoadCase, ...] = ()
+    # The peak torque on the driver, in N m.
     torque: float = 0.0
+    # In radians: the angle at which the shafts hold the flanks apart under that torque.
     slope: float = 0.0
+    # How much more load solid gears must carry, so that the real ones pass with their webs and rims.
     body_allowance: float = 1.0
+    # The slope falls with the torque unless it is steady, as where a belt or a weight bends the shaft.
     steady: bool = False
+    # The ratio of the stages before this one, as a share of the ratio that was asked of them.
     ratio_error_before: float = 1.0
+    # The ratio of those stages before this one that its own asked ratio includes.
     ratio_before: float = 1.0
     # Whether `ratio_before` is the ratio of the first pair on its axes, which is being chosen with it.
     follows: bool = False
@@ -70,11 +70,11 @@ class MeshDuty:
 
     @property
     def ratio(self) -> float | None:
-        """That asked of this pair alone."""
+        """The ratio that is asked of this pair alone."""
         return self.request.ratio and self.request.ratio / self.ratio_before
 
     def with_ratio_before(self, ratio_before: float) -> "MeshDuty":
-        """With another ratio ahead of it."""
+        """The same duty behind another ratio, which changes its torques and speeds."""
         gain = ratio_before / self.ratio_before
         cases = tuple(replace(case, torque=gain * case.torque, speed=case.speed / gain) for case in self.cases)
         return self if gain == 1 else replace(self, ratio_before=ratio_before, cases=cases, torque=gain * self.torque)
@@ -131,6 +131,33 @@ class MeshDuty:
         gap = 1000 * self.slope * pair.width
         bent = [replace(c, misalignment=gap if self.steady else gap * c.torque / self.torque) for c in cases]
         return _METHODS[self.method](pair, bodies, self.service, bent)
+
+    def pinned_keys(self, pair: AnyPair) -> dict[str, Any]:
+        """The keys of a design file that give this pair again."""
+        teeth = [gear.teeth for gear in pair.gears]
+        made = {"material": self.material.name, "accuracy": self.service.accuracy, "crowned": self.service.crowned}
+        if isinstance(pair, BevelPair):
+            return {
+                "teeth": teeth,
+                "module": pair.gears[0].module,
+                "pressure_angle": pair.gears[0].pressure_angle,
+                "width": pair.width,
+                "shift": [pair.shift, 0.0 - pair.shift],
+                "backlash": round(pair.backlash, 9),
+                **made,
+            }
+        return {
+            "teeth": teeth,
+            "module": pair.driver.module,
+            "helix": pair.driver.helix,
+            "hand": pair.driver.hand,
+            "pressure_angle": pair.driver.pressure_angle,
+            "shift": [gear.shift for gear in pair.gears],
+            "width": pair.width,
+            "centre_distance": pair.centre_distance,
+            "backlash": self.backlash(pair.driver.module, pair.centre_distance),
+            **made,
+        }
 
     def load_share(self, rating: Rating) -> float:
         """Roughly the load as a share of what the safety factors allow; exactly 1 at the limit."""

@@ -13,10 +13,13 @@ from ..formulas.tables.fasteners import KeySection, Locknut, circlips
 from ..parts.gear_blank import Bore
 from ..parts.part import edge_break
 from ..parts.shaft_profile import neck_diameter, relief_width
-from .train import Member, Station, StationKind
+from ..parts.synchroniser import Synchroniser
+from .train import FRONT, REAR, Member, Station, StationKind
 
 # In diameters. Past this the far end of a key or spline carries little.
 LONGEST_JOINT = 1.5
+# In mm: the axial play of a needle cage.
+CAGE_PLAY = 0.2
 
 
 def idle_length(spline: Spline) -> float:
@@ -26,7 +29,10 @@ def idle_length(spline: Spline) -> float:
 
 @dataclass(frozen=True)
 class Seat:
-    """`length` is that of the part on the seat, centred on the station's plane."""
+    """A station with its sizes: the stretch of shaft on which one part sits.
+
+    `length` is that of the part, which is centred on the station's plane.
+    """
 
     station: Station
     diameter: float
@@ -104,17 +110,55 @@ class Seat:
 
 
 @dataclass(frozen=True)
+class LooseGear:
+    """A gear that turns on needle cages on its shaft until a synchroniser engages it."""
+
+    cage: Bearing
+    cages: int
+    # The station of its synchroniser's hub, and the direction along Z in which that lies.
+    hub: str
+    towards: int
+    # In mm: how far its thrust face, on the side away from the hub, stands out from its teeth.
+    back: float
+    synchroniser: Synchroniser
+
+
+@dataclass(frozen=True)
 class Seating:
-    """A shaft's seats along +Z. Those from `thickest[0]` up to `thickest[1]` are integral gears."""
+    """All the seats of one shaft, from front to rear.
+
+    The shaft's thickest part is its integral gears, which are the seats from index `thickest[0]` up to but not
+    including `thickest[1]`. Where the two are equal there are none, and a collar lies before that seat.
+    """
 
     shaft: Member
     seats: tuple[Seat, ...]
     thickest: tuple[int, int]
-    # The crown's diameter, where the design gives it.
+    # The collar's diameter, where the design gives it.
     collar: float | None = None
 
+    @property
+    def front(self) -> Seat:
+        return self.seats[0]
+
+    @property
+    def rear(self) -> Seat:
+        return self.seats[-1]
+
+    def end(self, direction: int) -> Seat:
+        """The last seat towards the FRONT or the REAR."""
+        return self.rear if direction == REAR else self.front
+
+    @property
+    def integral(self) -> tuple[Seat, ...]:
+        """The gears that are cut on the shaft."""
+        start, stop = self.thickest
+        return self.seats[start:stop]
+
     def outwards(self, direction: int) -> tuple[Seat, ...]:
-        return self.seats[self.thickest[1] :] if direction > 0 else self.seats[: self.thickest[0]][::-1]
+        """The seats on one side of the thickest part, from it to the shaft's end."""
+        start, stop = self.thickest
+        return self.seats[stop:] if direction == REAR else self.seats[:start][::-1]
 
     def seat(self, name: str) -> Seat:
         return next(seat for seat in self.seats if seat.name == name)
@@ -125,5 +169,5 @@ class Seating:
 
     def facing(self, support: Seat) -> int:
         """The direction along Z of the wide face of a tapered bearing's cone."""
-        inwards = 1 if support is self.supports[0] else -1
+        inwards = REAR if support is self.supports[0] else FRONT
         return -inwards if any(seat.nut for seat in self.supports) else inwards

@@ -1,7 +1,7 @@
 """Turn a shaft's seats and their positions into its segments, spacers and circlips.
 
-On each side of the crown the parts form one clamped stack: the first meets the crown's shoulder, spacers fill
-the gaps, and a circlip closes it. Each step in diameter lies just inside the part before it, so that the
+On each side of the shaft's thickest part, the parts form one clamped stack. The first meets a shoulder, spacers fill
+the gaps, and a circlip closes the stack. Each step in diameter lies just inside the part before it, so that the
 stack bears on parts and never on a fillet.
 """
 
@@ -16,10 +16,9 @@ from ..parts.bevel_blank import back_point
 from ..parts.part import edge_break
 from ..parts.shaft_profile import Keyway, Segment, relief, relief_width
 from ..parts.synchroniser import END_FLOAT
-from ..sizing.shafts.loose_gears import CAGE_PLAY
-from .seat import Seat, Seating
+from .seat import CAGE_PLAY, Seat, Seating
 from .stack import LEAST_SPACER, Stack, end_length, retaining_length
-from .train import StationKind
+from .train import FRONT, REAR, StationKind
 
 
 @dataclass(frozen=True)
@@ -66,17 +65,27 @@ def plan_shaft(stack: Stack, positions: Mapping[str, float]) -> ShaftPlan:
     seating = stack.seating
     centres = {seat.name: positions[seat.station.plane] for seat in seating.seats}
     faces = {seat.name: _faces(stack, seat, centres) for seat in seating.seats}
-    front, rear = (_Side(stack, direction, centres, faces) for direction in (-1, 1))
-    thickest = _thickest(stack, faces, -front.shoulder_face, rear.shoulder_face)
+    front, rear = (_Side(stack, direction, centres, faces) for direction in (FRONT, REAR))
+    thickest = _thickest_part(stack, faces, -front.shoulder_face, rear.shoulder_face)
     segments = [*(s.moved(0, -1) for s in reversed(front.segments)), *thickest, *rear.segments]
     gaps = [*(Gap(-g.end, -g.start, g.bore, g.faces[::-1], g.thrust_washer) for g in front.gaps), *rear.gaps]
     clips = [*((clip, -u - clip.thickness, held) for clip, u, held in front.circlips), *rear.circlips]
     return ShaftPlan(stack, centres, faces, tuple(segments), tuple(gaps), tuple(clips))
 
 
+def gear_seat(plans: Mapping[str, ShaftPlan], mesh: str) -> tuple[ShaftPlan, Seat]:
+    """The shaft and the seat of a mesh that has just one of its gears on a shaft."""
+    seats = ((plan, seat) for plan in plans.values() for seat in plan.seating.seats)
+    return next((plan, seat) for plan, seat in seats if seat.station.has_teeth and seat.name == mesh)
+
+
 def host_bores(host: ShaftPlan, guest: ShaftPlan) -> tuple[Segment, ...]:
-    """A bore that steps up towards the guest's crown, with a shoulder to guide each of the guest's cages."""
-    direction = 1 if any(s.station.kind is StationKind.PILOT for s in guest.seating.outwards(-1)) else -1
+    """The bore of a hollow shaft, the `host`, in which a `guest` shaft runs.
+
+    It steps up towards the guest's thickest part, with a shoulder to guide each of the guest's needle cages.
+    """
+    cages_in_front = any(seat.station.kind is StationKind.PILOT for seat in guest.seating.outwards(FRONT))
+    direction = REAR if cages_in_front else FRONT
     pilots = [s for s in guest.seating.outwards(-direction) if s.station.kind is StationKind.PILOT][::-1]
     start, end = sorted((direction * host.segments[0].start, direction * host.segments[-1].end))
     steps: list[tuple[float, float]] = []
@@ -90,18 +99,19 @@ def host_bores(host: ShaftPlan, guest: ShaftPlan) -> tuple[Segment, ...]:
 
 def _faces(stack: Stack, seat: Seat, centres: Mapping[str, float]) -> tuple[float, float]:
     centre = centres[seat.name]
-    ends = {direction: centre + direction * stack.extent(seat, direction) for direction in (-1, 1)}
+    ends = {direction: centre + direction * stack.extent(seat, direction) for direction in (FRONT, REAR)}
     if loose := stack.loose.get(seat.name):
         # Its neck takes up any room that the other shafts need between the planes.
         ends[loose.towards] = centres[loose.hub] - loose.towards * loose.synchroniser.boss / 2
         assert abs(ends[loose.towards] - centre) > END_FLOAT
-    return ends[-1], ends[1]
+    return ends[FRONT], ends[REAR]
 
 
-def _thickest(stack: Stack, faces: Mapping[str, tuple[float, float]], start: float, end: float) -> list[Segment]:
+def _thickest_part(stack: Stack, faces: Mapping[str, tuple[float, float]], start: float, end: float) -> list[Segment]:
+    """The collar, or the integral gears with their necks and shoulders."""
     seating = stack.seating
-    gears = seating.seats[seating.thickest[0] : seating.thickest[1]]
-    beside = {direction: seats[0].name for direction in (-1, 1) if (seats := seating.outwards(direction))}
+    gears = seating.integral
+    beside = {direction: seats[0].name for direction in (FRONT, REAR) if (seats := seating.outwards(direction))}
 
     def shoulder(direction: int, a: float, b: float) -> Segment:
         return Segment(min(a, b), max(a, b), stack.shoulder(direction), beside[direction], "collar", fillet=1)
@@ -109,8 +119,8 @@ def _thickest(stack: Stack, faces: Mapping[str, tuple[float, float]], start: flo
     if not gears:
         # The higher shoulder is kept short, so that it stays clear of a bearing's outer ring beside it.
         high = max(beside, key=stack.shoulder)
-        step = end - stack.shoulder_length(1) if high > 0 else start + stack.shoulder_length(-1)
-        return [shoulder(-1, start, step), shoulder(1, step, end)]
+        step = end - stack.shoulder_length(REAR) if high == REAR else start + stack.shoulder_length(FRONT)
+        return [shoulder(FRONT, start, step), shoulder(REAR, step, end)]
 
     def neck(a: float, b: float, *seats: Seat) -> Segment:
         thinnest = min(seats, key=lambda seat: seat.diameter)
@@ -123,19 +133,24 @@ def _thickest(stack: Stack, faces: Mapping[str, tuple[float, float]], start: flo
 
     segments = list(map(teeth, gears))
     segments += [neck(faces[a.name][1], faces[b.name][0], a, b) for a, b in pairwise(gears)]
-    for direction, seat, face in ((-1, gears[0], start), (1, gears[-1], end)):
+    for direction, seat, face in ((FRONT, gears[0], start), (REAR, gears[-1], end)):
         if direction not in beside:
             continue  # an overhung gear is the shaft's end
-        teeth_end = faces[seat.name][direction > 0]
+        front_face, rear_face = faces[seat.name]
+        teeth_end = rear_face if direction == REAR else front_face
         neck_end = teeth_end + direction * stack.run_out(direction)
-        segments += [neck(teeth_end, neck_end, seat)] if neck_end != teeth_end else []
+        if neck_end != teeth_end:
+            segments.append(neck(teeth_end, neck_end, seat))
         segments.append(shoulder(direction, neck_end, face))
     return sorted(segments, key=lambda segment: segment.start)
 
 
 @dataclass
 class _Side:
-    """One side of the crown, laid out along u = direction × z, which grows towards the shaft's end."""
+    """The stretch of a shaft from its thickest part to one end.
+
+    It is laid out along u = direction × z, which grows towards that end.
+    """
 
     stack: Stack
     direction: int

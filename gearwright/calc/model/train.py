@@ -1,18 +1,31 @@
 """The train: the one model that every layout describes and the whole pipeline reads."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, StrEnum
 from itertools import pairwise
+from typing import Any
 
 from ...design.gear_tables import MeshTable
-from ...design.planetary_tables import PlanetaryTable
 from ...design.values import Hand, Joint, Rotation
 from ..formulas.findings import Finding
 
 HOUSING = "housing"
+# The two directions along an axis: towards −Z and towards +Z.
+FRONT, REAR = -1, 1
+# The two sides of a mesh.
+DRIVER, DRIVEN = 0, 1
 # A differential's gears roll for this share of the time, with the two wheels at these shares of the case's speed.
 CORNERING_SHARE = 0.1
 CORNERING_SPEEDS = (0.9, 1.1)
+
+
+# The names of two axes, in alphabetical order.
+Axes = tuple[str, str]
+
+
+def axes_key(first: str, second: str) -> Axes:
+    return min(first, second), max(first, second)
 
 
 class StationKind(StrEnum):
@@ -61,6 +74,8 @@ class Station:
     power: float | None = None
     # A pulley's diameter and width.
     size: tuple[float, float] = (0.0, 0.0)
+    # The name of its gear's part, where that does not follow from the mesh's name.
+    part: str = ""
 
     @property
     def has_teeth(self) -> bool:
@@ -83,13 +98,15 @@ class Member:
     axis: str
     stations: tuple[Station, ...] = ()
     carrier: str | None = None
-    # A shaft without integral gears is thickest just after this station.
+    # A shaft without integral gears has its collar just after this station. Left empty, the place is chosen.
     collar_after: str = ""
     loads: tuple[PointLoad, ...] = ()
     # For a member outside the assembly: the share of the input's power that it brings.
     power: float = 0.0
     # It runs on a tapered pair, unless the design names other bearings or no such pair is fast enough.
     tapered: bool = False
+    # A gear that only passes the drive on, from one mate to another, to reverse it.
+    is_idler: bool = False
 
 
 class MeshKind(Enum):
@@ -122,6 +139,30 @@ class Mesh:
     after: tuple[str, ...] = ()
     # What its gears' names are made from, where that is not its own name.
     label: str = ""
+    # What the layout chose for keys that its table may leave out, such as `loose`. The pinned file holds them.
+    choices: Mapping[str, Any] = field(default_factory=dict)
+    # For each gear: whether its teeth are bent both ways, and how many mates it meets in one turn.
+    reversed_bending: tuple[bool, bool] = (False, False)
+    contacts_per_turn: tuple[int, int] = (1, 1)
+    # Kγ: where like meshes share a load, the greatest share over an equal one.
+    load_sharing: float = 1.0
+    # How many of a bevel pair's gears lie between their bearings.
+    straddled: int = 0
+    # Its teeth carry load all the time, but roll only while the vehicle turns.
+    rolls_only_in_corners: bool = False
+    # The other meshes whose pinions drive the same wheel.
+    shares_wheel_with: tuple[str, ...] = ()
+    # The two members whose distance sets the size of its gears, where these are not its own.
+    grows_with: tuple[str, str] | None = None
+    # Its ratio is part of the overall ratio, but not of the gearbox's own.
+    is_final_drive: bool = False
+
+    def own(self, side: int) -> str:
+        """The member on one side: DRIVER or DRIVEN."""
+        return self.members[side]
+
+    def mate(self, side: int) -> str:
+        return self.members[other_side(side)]
 
     @property
     def is_bevel(self) -> bool:
@@ -131,8 +172,13 @@ class Mesh:
         return f"gear-{self.label or self.name}-{role}"
 
 
+def other_side(side: int) -> int:
+    return DRIVEN if side == DRIVER else DRIVER
+
+
 class CouplingKind(StrEnum):
-    CLUTCH = "clutch"
+    CLUTCH = "clutch"  # with dry friction discs
+    CENTRIFUGAL_CLUTCH = "centrifugal clutch"
     SYNCHRONISER = "synchroniser"
     BRAKE = "brake"
     FREEWHEEL = "freewheel"
@@ -161,10 +207,14 @@ class State:
     reverse: bool = False
     # In rpm: the state exists only from this input speed up.
     least_speed: float = 0.0
+    # The table of the design file that asks for it, such as `pair[2]`, if it has one to itself.
+    key: str = ""
 
 
 @dataclass(frozen=True)
 class Train:
+    """Everything that turns in a gearbox, and how it is connected. It holds no sizes."""
+
     members: tuple[Member, ...]
     meshes: tuple[Mesh, ...]
     couplings: tuple[Coupling, ...]
@@ -177,16 +227,12 @@ class Train:
     positions: dict[str, tuple[float, str]] = field(default_factory=dict)
     usual_rotation: Rotation = Rotation.ANTICLOCKWISE
     usual_application_factor: float = 1.25
-    # The meshes into and out of an idler.
-    reverse: tuple[str, ...] = ()
-    # The meshes that drive the wheel on a differential's case. Their pinions are alike.
-    final_drive: tuple[str, ...] = ()
     # Warnings of what the layout had to assume.
     cautions: tuple[Finding, ...] = ()
     # Whether its housing is built, with seats for tapered pairs and for seals.
     housed: bool = False
-    # What the design asks of a planetary set, with its members' roles filled in.
-    planetary: PlanetaryTable | None = None
+    # Whether its layout takes the table [positions].
+    takes_positions: bool = True
 
     def member(self, name: str) -> Member:
         return next(member for member in self.members if member.name == name)
@@ -215,19 +261,19 @@ class Train:
         return [plane for plane in self.planes if plane in planes]
 
     @property
-    def case(self) -> Member:
-        """The member that the final drive turns."""
-        return self.member(self.mesh(self.final_drive[0]).members[1])
-
-    @property
-    def carried_meshes(self) -> list[Mesh]:
-        """Those inside a differential's case, each with its pinion first."""
-        return [mesh for mesh in self.meshes if mesh.is_bevel and self.carrier_of(mesh)]
+    def pilots(self) -> dict[str, str]:
+        """For each hollow shaft, the shaft that runs inside it on needle cages."""
+        return {
+            station.member: shaft.name
+            for shaft in self.shafts
+            for station in shaft.stations
+            if station.kind is StationKind.PILOT
+        }
 
     @property
     def shafts_in_line(self) -> list[tuple[Member, Member]]:
-        """Each shaft that follows another along their axis, after that one."""
-        nested = {n for m in self.shafts for s in m.stations if s.kind is StationKind.PILOT for n in (m.name, s.member)}
+        """Each two shafts that stand end to end on one axis, the front one first."""
+        nested = {*self.pilots, *self.pilots.values()}
         rows: dict[str, list[Member]] = {}
         for shaft in (shaft for shaft in self.shafts if shaft.name not in nested):
             rows.setdefault(shaft.axis, []).append(shaft)
@@ -237,12 +283,26 @@ class Train:
         return self.member(mesh.members[0]).carrier or self.member(mesh.members[1]).carrier
 
     def alike(self, mesh: Mesh) -> list[Mesh]:
-        """A mesh and its like round the same carrier, of which the first stands for them all."""
+        """The meshes that repeat this one round a carrier. The first of them is rated for them all."""
         return [other for other in self.meshes if other.label == mesh.label] if self.carrier_of(mesh) else [mesh]
 
     def axes_of(self, mesh: Mesh) -> tuple[str, str]:
-        return self.member(mesh.members[0]).axis, self.member(mesh.members[1]).axis
+        """The driver's axis and the driven gear's."""
+        return self.member(mesh.own(DRIVER)).axis, self.member(mesh.own(DRIVEN)).axis
+
+    def has_fixed_axes(self, mesh: Mesh) -> bool:
+        """Whether its two axes are parallel, and both stand still in the housing."""
+        return not (mesh.is_bevel or self.carrier_of(mesh))
+
+    def has_idler(self, mesh: Mesh) -> bool:
+        return any(self.member(name).is_idler for name in mesh.members)
+
+    def size_of(self, name: str) -> Axes:
+        """The two axes that must move apart for a mesh's gears to grow."""
+        mesh = self.mesh(name)
+        first, second = mesh.grows_with or mesh.members
+        return axes_key(self.member(first).axis, self.member(second).axis)
 
     def side_of(self, shaft: Member, station: Station) -> int:
-        """0 when the gear at a station drives its mesh, 1 when it is driven."""
+        """Whether the gear at a station is the DRIVER of its mesh or the DRIVEN gear."""
         return self.mesh(station.name).members.index(station.member or shaft.name)

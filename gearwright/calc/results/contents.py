@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ...design.schema import FORMAT, Input
 from ..formulas.bevels.forces import bevel_forces
@@ -15,18 +15,16 @@ from ..model.kinematics import OperatingPoint
 from ..model.road import Road, engine_curve
 from ..parts.prices import unit_costs
 from ..sizing.shifting import Clutch, Shift
-from ..stages.axle.checks import differential_results
-from ..stages.planetary.checks import automatic_results, planetary_results
+from ..sizing.solved import Solved
 from .meshes import mesh_results
 from .shafts import shaft_results
 
-if TYPE_CHECKING:
-    from ..sizing.solved import Solved
-
 NOT_RATED = ("scuffing", "micropitting", "heat", "overrun", "shock beyond the application factor", "the housing")
+# The keys that units fill. Every results.json has them all, as null where the gearbox has no such unit.
+_UNIT_KEYS = ("idler", "differential", "planetary", "automatic")
 
 
-def results(solution: "Solved", geometric: Sequence[Finding] | None = None) -> dict[str, Any]:
+def results_of(solution: Solved, geometric: Sequence[Finding] | None = None) -> dict[str, Any]:
     """`geometric` holds the checks on the placed model, if they were run."""
     design, checks = solution.design, [*solution.checks, *(geometric or ())]
     costs = unit_costs(design.prices, [part for part, _ in solution.parts])
@@ -51,10 +49,8 @@ def results(solution: "Solved", geometric: Sequence[Finding] | None = None) -> d
             "states": [_state(solution, point) for point in solution.gearing.operating_points],
             "meshes": [mesh_results(solution.box, name) for name in solution.gearing.rated],
             "shafts": [shaft_results(solution.gearing, shaft) for shaft in solution.shafts.values()],
-            "idler": solution.box.idler and solution.box.idler.results(),
-            "differential": solution.box.differential and differential_results(solution.box.differential),
-            "planetary": solution.box.planetary and planetary_results(solution.box.planetary),
-            "automatic": solution.box.planetary and automatic_results(solution.box.planetary),
+            **dict.fromkeys(_UNIT_KEYS),
+            **{key: entry for unit in solution.box.units for key, entry in unit.results().items()},
             "clutches": [_clutch(clutch) for clutch in solution.clutches],
             "synchronisers": [_shift(shift) for shift in solution.shifts],
             "vehicle": _vehicle(solution, solution.road) if solution.road else None,
@@ -77,13 +73,13 @@ def results(solution: "Solved", geometric: Sequence[Finding] | None = None) -> d
     )
 
 
-def all_faults(solution: "Solved", geometric: Iterable[Finding]) -> list[Finding]:
+def all_faults(solution: Solved, geometric: Iterable[Finding]) -> list[Finding]:
     """Errors, then warnings; a fault that was both computed and measured is listed once."""
     computed = {(f.code, f.parts, f.severity) for f in solution.findings}
     return faults([*solution.findings, *(f for f in geometric if (f.code, f.parts, f.severity) not in computed)])
 
 
-def _state(solution: "Solved", point: OperatingPoint) -> dict[str, Any]:
+def _state(solution: Solved, point: OperatingPoint) -> dict[str, Any]:
     gearing, loads = solution.gearing, []
     for name, pair in gearing.rated.items():
         torques = point.mesh_torques[name]
@@ -143,7 +139,7 @@ def _shift(shift: Shift) -> dict[str, Any]:
     }
 
 
-def _vehicle(solution: "Solved", road: Road) -> dict[str, Any]:
+def _vehicle(solution: Solved, road: Road) -> dict[str, Any]:
     design, gearing, found = solution.design, solution.gearing, road.performance
     states = [point for point in gearing.operating_points if not point.state.reverse]
     assert design.vehicle

@@ -16,7 +16,7 @@ from ..sizing.gearbox import Gearbox
 
 
 def mesh_results(box: Gearbox, name: str) -> dict[str, Any]:
-    pair, rating, service = box.gearing.pair(name), box.ratings[name], box.gearing.duties[name].service
+    pair, rating, service = box.gearing.pairs[name], box.ratings[name], box.gearing.duties[name].service
     return {
         "name": box.gearing.title(name),
         "kind": {BevelPair: "bevel", InternalPair: "internal", GearPair: "cylindrical"}[type(pair)],

@@ -2,86 +2,100 @@
 
 import cmath
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model.stage import Axes, Gearing
+from ..formulas.findings import Finding, judge
+from ..model.stage import Gearing
+from ..model.unit import Clearance, Reach
 from ..parts.part import Instance, PartKind
 from ..parts.shapes import Prism, Vertex, arc_centre, edges
-from ..stages.axle.differential import Differential
 
 RUNNING_CLEARANCE = 1.0
-# Of the centre distance: the housing left between two bearing bores.
-_WALL_SHARE = 0.04
-# In mm: the housing round the ends of an idler's pin.
+# The housing that is left between two bearing bores: as a share of their distance, and the least in mm.
+_WALL_SHARE, _THINNEST_WALL = 0.04, 3.0
+# In mm: the housing round the ends of a pin that it holds.
 _LUG_WALL = 4.0
-# In mm of radius, beyond the running clearance.
-_ROUND_DRIVESHAFT = 4.0
-_FREE, _IN_WALL, _IN_LUG = range(3)
 
 
 @dataclass(frozen=True)
-class Clearance:
-    """The tightest place between two axes, in mm."""
+class _Sweep:
+    """The cylinders that the parts on one axis sweep. Each array has one entry for each cylinder."""
 
-    axes: Axes
-    parts: tuple[str, str]
-    gap: float
-    needed: float
+    instances: Sequence[Instance]
+    # The index of its part in `instances`.
+    owner: NDArray[np.int64]
+    start: NDArray[np.float64]
+    end: NDArray[np.float64]
+    radius: NDArray[np.float64]
+
+    @classmethod
+    def of(cls, instances: Sequence[Instance], keep_clear: Sequence[Reach]) -> "_Sweep":
+        rows = [(index, *cylinder) for index, placed in enumerate(instances) for cylinder in _cylinders(placed)]
+        names = [placed.part.name for placed in instances]
+        rows += [(names.index(reach.part), reach.start, reach.end, reach.radius) for reach in keep_clear]
+        owner, start, end, radius = np.array(rows).T
+        return cls(instances, owner.astype(np.int64), start, end, radius)
+
+    def has_teeth_of(self, mesh: str) -> NDArray[np.bool_]:
+        return np.array([mesh in placed.meshes for placed in self.instances])[self.owner]
+
+    @property
+    def in_wall(self) -> NDArray[np.bool_]:
+        return np.array([placed.part.kind is PartKind.BEARING for placed in self.instances])[self.owner]
+
+    @property
+    def in_lug(self) -> NDArray[np.bool_]:
+        held = [placed.part.kind is PartKind.PIN and bool(placed.stopped) for placed in self.instances]
+        return np.array(held)[self.owner]
+
+    def name(self, cylinder: int) -> str:
+        return self.instances[self.owner[cylinder]].name
 
 
 def clearances(
-    gearing: Gearing, placed: Sequence[Instance], planes: dict[str, float], differential: Differential | None
+    gearing: Gearing, placed: Sequence[Instance], planes: Mapping[str, float], keep_clear: Sequence[Reach]
 ) -> Iterator[Clearance]:
-    """Between parallel axes. Teeth in mesh are left to the pair's own checks; `planes` holds the z of each mesh."""
-    on_axis = {axis: [instance for instance in placed if instance.axis == axis] for axis in gearing.axes}
-    reaches = {
-        axis: [row for i, inst in enumerate(found) for row in _reach(i, inst)] for axis, found in on_axis.items()
-    }
-    if differential and not differential.is_across:
-        # The cross pin's ends stand out of the case, which is the first part on the axle.
-        middle, half = differential.along_axle(0), differential.gears.pin
-        reaches[gearing.train.case.axis].append((0, middle - half, middle + half, differential.case.shell.reach, _FREE))
-        # A driveshaft runs on from each stub, past all the gears.
-        stub = next(i for i, part in enumerate(on_axis[gearing.train.case.axis]) if part.part.kind is PartKind.AXLE)
-        radius = differential.gears.journal / 2 + _ROUND_DRIVESHAFT
-        reaches[gearing.train.case.axis].append((stub, -math.inf, math.inf, radius, _FREE))
-    rows = {axis: np.array(found) for axis, found in reaches.items()}
-    for axes in combinations((axis for axis in gearing.axes if on_axis[axis]), 2):
-        distance = abs(gearing.axes[axes[0]] - gearing.axes[axes[1]])
-        first, second = rows[axes[0]][:, None], rows[axes[1]][None, :]
-        start, end = np.maximum(first[..., 1], second[..., 1]), np.minimum(first[..., 2], second[..., 2])
-        counts = end - start > 1e-6
+    """The tightest place between each two parallel axes. `planes` holds the z of each mesh."""
+    sweeps = {}
+    for axis in gearing.axes:
+        if on_axis := [instance for instance in placed if instance.axis == axis]:
+            sweeps[axis] = _Sweep.of(on_axis, [reach for reach in keep_clear if reach.axis == axis])
+    for axes in combinations(sweeps, 2):
+        # In each array below, a row is a cylinder on the first axis and a column one on the second.
+        first, second, distance = sweeps[axes[0]], sweeps[axes[1]], gearing.distance(axes)
+        start, end = np.maximum.outer(first.start, second.start), np.minimum.outer(first.end, second.end)
+        facing = end - start > 1e-6
         for mesh in gearing.train.meshes:
             if {*gearing.train.axes_of(mesh)} == {*axes}:
-                half = gearing.pairs[mesh.name].width / 2 + 1e-6
-                toothed = [_has_teeth_of(mesh.name, on_axis[axis], rows[axis]) for axis in axes]
-                counts &= ~(np.outer(*toothed) & (start > planes[mesh.name] - half) & (end < planes[mesh.name] + half))
-        if not counts.any():
+                # Teeth in mesh are left to the pair's own checks.
+                middle, half = planes[mesh.name], gearing.pairs[mesh.name].width / 2 + 1e-6
+                toothed = np.outer(first.has_teeth_of(mesh.name), second.has_teeth_of(mesh.name))
+                facing &= ~(toothed & (start > middle - half) & (end < middle + half))
+        if not facing.any():
             continue
-        wall = max(3.0, _WALL_SHARE * distance)
-        needed = np.where(first[..., 4] * second[..., 4], wall, RUNNING_CLEARANCE)
-        needed = np.where(
-            (first[..., 4] == _IN_LUG) | (second[..., 4] == _IN_LUG), _LUG_WALL + RUNNING_CLEARANCE, needed
-        )
-        gap = distance - first[..., 3] - second[..., 3]
-        at = np.unravel_index(np.where(counts, gap - needed, np.inf).argmin(), gap.shape)
-        names = [on_axis[axis][int(rows[axis][row, 0])].name for axis, row in zip(axes, at, strict=True)]
-        yield Clearance(axes, (names[0], names[1]), float(gap[at]), float(needed[at]))
+        wall = max(_THINNEST_WALL, _WALL_SHARE * distance)
+        needed = np.where(np.outer(first.in_wall, second.in_wall), wall, RUNNING_CLEARANCE)
+        needed = np.where(np.logical_or.outer(first.in_lug, second.in_lug), _LUG_WALL + RUNNING_CLEARANCE, needed)
+        gap = distance - first.radius[:, None] - second.radius
+        row, column = divmod(int(np.where(facing, gap - needed, np.inf).argmin()), len(second.radius))
+        parts = first.name(row), second.name(column)
+        yield Clearance(axes, parts, float(gap[row, column]), float(needed[row, column]))
 
 
-def _has_teeth_of(mesh: str, instances: Sequence[Instance], rows: NDArray[np.float64]) -> NDArray[np.bool_]:
-    return np.array([mesh in instance.meshes for instance in instances])[rows[:, 0].astype(int)]
+def clearance_finding(tight: Clearance) -> Finding:
+    statement = f"{' and '.join(tight.parts)} are {tight.gap:.1f} mm apart, and need {tight.needed:.1f} mm"
+    remedy = "Raise the centre distance, or pin smaller seats and bearings"
+    return judge("clearance", tight.parts, tight.gap >= tight.needed, tight.gap, tight.needed, "mm", statement, remedy)
 
 
-def _reach(index: int, instance: Instance) -> Iterator[tuple[float, ...]]:
-    """Rows of index, start, end, radius, and how the housing holds it."""
-    sign, kind = -1 if instance.flipped else 1, instance.part.kind
-    housed = _IN_WALL if kind is PartKind.BEARING else _IN_LUG if kind is PartKind.PIN and instance.stopped else _FREE
+def _cylinders(instance: Instance) -> Iterator[tuple[float, float, float]]:
+    """The start, end and radius of each cylinder that a part sweeps, as it turns and as it slides."""
+    sign = -1 if instance.flipped else 1
     back, forward = min((0.0, *instance.slides.values())), max((0.0, *instance.slides.values()))
     for body in instance.part.bodies:
         if isinstance(body, Prism) and body.radial:
@@ -94,7 +108,7 @@ def _reach(index: int, instance: Instance) -> Iterator[tuple[float, ...]]:
             spans = [(low, high, instance.offset + radius) for edge in outside for low, high, radius in _spans(*edge)]
         for start, end, radius in spans:
             low, high = sorted((instance.z + sign * start, instance.z + sign * end))
-            yield index, low + back, high + forward, radius, housed
+            yield low + back, high + forward, radius
 
 
 def _spans(vertex: Vertex, end: complex) -> list[tuple[float, float, float]]:

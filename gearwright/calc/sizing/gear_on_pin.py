@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from ...design.errors import refusal
-from ..formulas.findings import Finding, judge, safety_text
+from ..formulas.findings import Finding, SafetyFactor
 from ..formulas.gears.gear import Gear
 from ..formulas.shafts.beam import Load, two_reactions
 from ..formulas.shafts.strength import section_modulus
@@ -30,7 +30,7 @@ _SHORTEST_SPACER = 3.0
 
 @dataclass(frozen=True)
 class PinDuty:
-    """In one case: the tooth loads, the speed on the pin in rpm, and the pin's own acceleration in m/s² along −X."""
+    """One load case: the tooth loads, the speed on the pin in rpm, and the pin's own acceleration in m/s² along −X."""
 
     case: ShaftLoadCase
     loads: tuple[Load, ...]
@@ -40,7 +40,7 @@ class PinDuty:
 
 @dataclass(frozen=True, eq=False)
 class GearOnPin:
-    """`top_speed` is its highest on the pin, at the input's speed."""
+    """A gear on one size of needle cage, with its pin. `top_speed` is its highest on the pin, at the input's speed."""
 
     criteria: Criteria
     duties: tuple[PinDuty, ...]
@@ -125,14 +125,11 @@ class GearOnPin:
     def findings(self, gear: str, pin: str) -> Iterator[Finding]:
         yield rim_finding(self.blank.bore_rim, self.gear, gear)
         yield from bearing_findings(self.cage, self.service, self.top_speed, f"under {gear}")
-        safety, least = self.pin_safety, self.criteria.safety.shaft
-        statement = f"{pin} has a safety of {safety_text(safety)} against yield, and needs {least:g}"
-        yield judge(
-            "shaft_strength", [pin], safety >= least, safety, least, "", statement, "Use a larger cage and gear"
-        )
+        least, remedy = self.criteria.safety.shaft, "Use a larger cage and gear"
+        yield SafetyFactor("shaft_strength", pin, "yield", self.pin_safety, least, remedy).finding()
 
-    def fittings(self, at: Callable[[Part, float], Instance]) -> Iterator[Instance]:
-        """The two washers, and then the cages. `at` takes a z from the middle of the teeth."""
+    def washers_and_cages(self, at: Callable[[Part, float], Instance]) -> Iterator[Instance]:
+        """`at` places a part at a z from the middle of the teeth."""
         half, cage = self.half_length - WASHER, self.cage.single or self.cage
         washer = washer_part(cage.bore, min(cage.outside + 6, math.floor(self.gear.root_diameter - 1)), WASHER)
         for direction in (-1, 1):

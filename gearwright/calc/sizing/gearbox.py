@@ -5,27 +5,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from ..formulas.bevels.forces import mean_radius
-from ..formulas.findings import Finding, judge
+from ..formulas.findings import Finding
 from ..formulas.ratings.conditions import GearBody, Rating
 from ..formulas.tables.materials import shear_modulus
 from ..model.criteria import Criteria
+from ..model.frames import MAIN, Frame
 from ..model.seat import Seat
 from ..model.stage import Gearing
+from ..model.train import DRIVEN, DRIVER
+from ..model.unit import Clearance, Unit, UnitGear
 from ..parts.naming import with_names
 from ..parts.part import Instance
-from ..stages.axle.case_sizing import size_differential
-from ..stages.axle.checks import differential_findings
-from ..stages.axle.differential import Differential
-from ..stages.axle.inner_parts import PINION, SIDE_GEAR
-from ..stages.axle.instances import WHEEL, differential_instances
-from ..stages.axle.wheel import HelicalWheel
-from ..stages.parallel.idler import Idler, size_idler
-from ..stages.planetary.checks import planetary_findings
-from ..stages.planetary.gear_set import RING, SUN
-from ..stages.planetary.housed_set import Planetary
-from ..stages.planetary.instances import PLANET, QUILL, RING_GEAR, planetary_instances
-from .clearance import Clearance, clearances
+from .clearance import clearance_finding, clearances
 from .pairs.checks import mesh_findings
 from .shafts.analysis import LoadedShaft
 from .shafts.blanks import gear_blank
@@ -36,36 +27,33 @@ from .shafts.joining import joining_instances
 
 @dataclass(frozen=True, eq=False)
 class Gearbox:
+    """One trial of the search: sized gears, the shafts that carry them, and their ratings."""
+
     criteria: Criteria
     gearing: Gearing
     shafts: dict[str, LoadedShaft]
 
     @cached_property
+    def units(self) -> tuple[Unit, ...]:
+        """The parts that are not on a shaft, in the order of their stages."""
+        plans = {name: shaft.plan for name, shaft in self.shafts.items()}
+        return tuple(filter(None, (stage.unit(self.criteria, self.gearing, plans) for stage in self.gearing.stages)))
+
+    @cached_property
     def instances(self) -> tuple[Instance, ...]:
         placed = [instance for shaft in self.shafts.values() for instance in shaft_instances(self.gearing, shaft)]
         placed += joining_instances(self.gearing.train, self.shafts)
-        placed += self.idler.instances() if self.idler else ()
-        placed += planetary_instances(self.planetary) if self.planetary else ()
-        return with_names([*placed, *(differential_instances(self.differential) if self.differential else ())])
+        for unit in self.units:
+            placed += unit.instances()
+        return with_names(placed)
 
     @cached_property
-    def idler(self) -> Idler | None:
-        meshes = self.gearing.train.reverse
-        return size_idler(self.criteria, self.gearing, self.mesh_planes[meshes[0]]) if meshes else None
-
-    @cached_property
-    def differential(self) -> Differential | None:
-        final = next(iter(self.gearing.train.final_drive), None)
-        if final is None:
-            return None
-        crown = self.gearing.bevels.get(final)
-        datum = self.mesh_planes[final] + (mean_radius(crown.gears[1]) if crown else 0)
-        return size_differential(self.criteria, self.gearing, datum)
-
-    @cached_property
-    def planetary(self) -> Planetary | None:
-        plans = {name: shaft.plan for name, shaft in self.shafts.items()}
-        return Planetary(self.criteria, self.gearing, plans) if self.gearing.planetary else None
+    def frames(self) -> dict[str, tuple[Frame, complex]]:
+        """Each axis's frame, and its place x + iy there."""
+        frames = {axis: (MAIN, place) for axis, place in self.gearing.axes.items()}
+        for unit in self.units:
+            frames |= unit.frames()
+        return frames
 
     @cached_property
     def mass(self) -> float:
@@ -73,7 +61,7 @@ class Gearbox:
 
     @cached_property
     def gear_seats(self) -> dict[str, dict[int, tuple[LoadedShaft, Seat]]]:
-        """Each mesh's gears by side, where they are on a shaft."""
+        """The gears that are on a shaft, by mesh and side."""
         found: dict[str, dict[int, tuple[LoadedShaft, Seat]]] = {name: {} for name in self.gearing.rated}
         for shaft in self.shafts.values():
             for seat in (seat for seat in shaft.plan.seating.seats if seat.station.has_teeth):
@@ -81,40 +69,30 @@ class Gearbox:
         return found
 
     @cached_property
+    def unit_gears(self) -> dict[tuple[str, int], UnitGear]:
+        """The gears that belong to a unit, by mesh and side."""
+        return {place: gear for unit in self.units for place, gear in unit.gears().items()}
+
+    @cached_property
     def mesh_planes(self) -> dict[str, float]:
         """The z of the middle of each pair's teeth."""
-        if self.planetary:
-            return dict.fromkeys(self.gearing.cylindrical, self.planetary.middle)
-        return {
+        on_shafts = {
             name: shaft.plan.centres[name] for name, sides in self.gear_seats.items() for shaft, _ in sides.values()
         }
+        return on_shafts | {mesh: gear.z for (mesh, _), gear in self.unit_gears.items() if gear.z is not None}
 
     @cached_property
     def mesh_parts(self) -> dict[str, tuple[str, str]]:
-        """The parts that carry each pair's teeth, driver first."""
-        train = self.gearing.train
-
-        def part(mesh: str, side: int) -> str:
-            found = self.gear_seats[mesh].get(side)
-            if found:
-                return gear_part_name(self.gearing, found[0].plan, found[1])
-            if mesh in train.reverse:
-                return train.mesh(mesh).gear_name("idler")
-            if train.planetary:
-                return {SUN: QUILL, RING: RING_GEAR}.get(train.mesh(mesh).members[side], PLANET)
-            if train.final_drive:
-                return WHEEL if mesh in train.final_drive else (PINION, SIDE_GEAR)[side]
-            return f"the mate of {mesh}"
-
-        return {mesh: (part(mesh, 0), part(mesh, 1)) for mesh in self.gearing.rated}
+        """The names of the parts that carry each pair's teeth, driver first."""
+        return {mesh: (self._part(mesh, DRIVER), self._part(mesh, DRIVEN)) for mesh in self.gearing.rated}
 
     @cached_property
     def slopes(self) -> dict[str, float]:
-        """The angle, in radians, at which the shafts hold each pair's flanks apart in the worst case."""
+        """The angle, in radians, at which the shafts hold each fixed pair's flanks apart in the worst case."""
         cases = next(iter(self.shafts.values())).cases
         return {
-            mesh: max(self._slope(mesh, n) for n, case in enumerate(cases) if case.point.mesh_torques[mesh][0])
-            for mesh in self.gearing.pairs
+            mesh: max(self._slope(mesh, n) for n, case in enumerate(cases) if case.point.mesh_torques[mesh][DRIVER])
+            for mesh in self.gearing.fixed_pairs
         }
 
     def slope_of(self, mesh: str) -> float:
@@ -123,59 +101,55 @@ class Gearbox:
 
     @cached_property
     def ratings(self) -> dict[str, Rating]:
-        """With the shafts' own slopes, and the real rims and webs."""
-        return {
-            mesh: replace(self.gearing.duties[mesh], slope=self.slope_of(mesh)).rate(
-                pair, (self._body(mesh, 0), self._body(mesh, 1))
-            )
-            for mesh, pair in self.gearing.rated.items()
-        }
+        """Each pair's rating with the shafts' own slopes, and the real rims and webs."""
+        ratings = {}
+        for mesh, pair in self.gearing.rated.items():
+            duty = replace(self.gearing.duties[mesh], slope=self.slope_of(mesh))
+            ratings[mesh] = duty.rate(pair, (self._body(mesh, DRIVER), self._body(mesh, DRIVEN)))
+        return ratings
 
     @cached_property
     def clearances(self) -> list[Clearance]:
-        return list(clearances(self.gearing, self.instances, self.mesh_planes, self.differential))
+        placed = self.instances
+        keep_clear = [reach for unit in self.units for reach in unit.keep_clear()]
+        return list(clearances(self.gearing, placed, self.mesh_planes, keep_clear))
 
     @cached_property
     def checks(self) -> tuple[Finding, ...]:
         return tuple(self._checks())
 
     def _checks(self) -> Iterator[Finding]:
-        yield from self.gearing.train.cautions
-        for mesh, pair in self.gearing.rated.items():
-            yield from mesh_findings(
-                self.gearing.title(mesh), self.gearing.duties[mesh], pair, self.ratings[mesh], self.mesh_parts[mesh]
-            )
+        gearing = self.gearing
+        yield from gearing.train.cautions
+        for mesh, pair in gearing.rated.items():
+            duty, rating = gearing.duties[mesh], self.ratings[mesh]
+            yield from mesh_findings(gearing.title(mesh), duty, pair, rating, self.mesh_parts[mesh])
         for shaft in self.shafts.values():
-            yield from shaft_findings(self.gearing, shaft)
-        yield from self.idler.findings(self.mesh_parts) if self.idler else ()
-        yield from differential_findings(self.differential) if self.differential else ()
-        yield from planetary_findings(self.planetary) if self.planetary else ()
-        for tight in self.clearances:
-            statement = f"{' and '.join(tight.parts)} are {tight.gap:.1f} mm apart, and need {tight.needed:.1f} mm"
-            remedy = "Raise the centre distance, or pin smaller seats and bearings"
-            yield judge(
-                "clearance", tight.parts, tight.gap >= tight.needed, tight.gap, tight.needed, "mm", statement, remedy
-            )
+            yield from shaft_findings(gearing, shaft)
+        for unit in self.units:
+            yield from unit.findings()
+        yield from map(clearance_finding, self.clearances)
+
+    def _part(self, mesh: str, side: int) -> str:
+        if side in self.gear_seats[mesh]:
+            shaft, seat = self.gear_seats[mesh][side]
+            return gear_part_name(self.gearing, shaft.plan, seat)
+        gear = self.unit_gears.get((mesh, side))
+        return gear.part if gear else f"the mate of {mesh}"
 
     def _body(self, mesh: str, side: int) -> GearBody:
-        duty, found, unit = self.gearing.duties[mesh], self.gear_seats[mesh].get(side), self.differential
-        if found:
-            blank = gear_blank(found[0].plan, found[1]) if found[1].gear else None
+        """A gear whose body is not known, such as the mate of a lone shaft's gear, is taken as solid."""
+        duty = self.gearing.duties[mesh]
+        if side in self.gear_seats[mesh]:
+            shaft, seat = self.gear_seats[mesh][side]
+            blank = gear_blank(shaft.plan, seat) if seat.gear else None
             return duty.body(side, blank.rim, blank.web_share) if blank else duty.body(side)
-        if self.idler and mesh in self.gearing.train.reverse:
-            return duty.body(side, self.idler.on_pin.blank.rim)
-        if self.planetary and self.mesh_parts[mesh][side] == PLANET:
-            return duty.body(side, self.planetary.arrangement.carrier.planet.blank.rim)
-        if unit is None:
-            return duty.body(side)
-        if mesh not in self.gearing.train.final_drive:
-            return duty.body(side, unit.gears.rim(side))
-        web = unit.case.web / unit.wheel.pair.width if isinstance(unit.wheel, HelicalWheel) else 1
-        return duty.body(side, unit.wheel.rim, web)
+        gear = self.unit_gears.get((mesh, side))
+        return duty.body(side, gear.rim, gear.web) if gear else duty.body(side)
 
     def _slope(self, mesh: str, case: int) -> float:
         """Bending counts along the line of action only. Wind-up across the face adds to it, whatever its sense."""
-        gearing, pair = self.gearing, self.gearing.pairs[mesh]
+        gearing, pair = self.gearing, self.gearing.fixed_pairs[mesh]
         opening = winding = 0.0
         for side, (shaft, seat) in self.gear_seats[mesh].items():
             load, response = gearing.load(shaft.cases[case].point, mesh, side), shaft.responses[case]

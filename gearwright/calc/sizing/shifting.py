@@ -20,7 +20,7 @@ from .shafts.joining import chosen_disc
 
 @dataclass(frozen=True)
 class Clutch:
-    """`torque` is the most that it carries, in N m. `member` is the shaft that its disc turns with."""
+    """A dry clutch. `torque` is the most that it carries, in N m. `member` is the shaft that its disc turns with."""
 
     name: str
     member: str
@@ -48,9 +48,7 @@ class Shift:
 
 def clutches(design: Design, box: Gearbox) -> list[Clutch]:
     table, found = design.clutch, []
-    for coupling in (
-        c for c in box.gearing.train.couplings if c.kind is CouplingKind.CLUTCH and not box.gearing.planetary
-    ):
+    for coupling in (c for c in box.gearing.train.couplings if c.kind is CouplingKind.CLUTCH):
         torque = max(abs(point.coupling_torques.get(coupling.name, (0,))[0]) for point in box.gearing.operating_points)
         found.append(Clutch(coupling.name, coupling.members[1], torque, chosen_disc(table, torque), table.faces))
     return found

@@ -1,9 +1,8 @@
-"""Solve a design: the one set of values that solids, meshes, checks and reports all read."""
+"""A solved design: the one set of values that solids, meshes, checks and reports all read."""
 
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from ...design.schema import Design
 from ..formulas.findings import Finding, faults, has_error
@@ -12,8 +11,6 @@ from ..model.road import Road
 from ..model.stage import Gearing
 from ..model.train import Train
 from ..parts.part import Instance, Part
-from ..results.contents import results
-from ..results.pinned import pinned_text
 from . import shifting
 from .gearbox import Gearbox
 from .shafts.analysis import LoadedShaft
@@ -36,12 +33,6 @@ class Solved:
     @property
     def passed(self) -> bool:
         return not has_error(self.checks)
-
-    def results(self) -> dict[str, Any]:
-        return results(self)
-
-    def pinned(self) -> str:
-        return pinned_text(self)
 
     @property
     def gearing(self) -> Gearing:

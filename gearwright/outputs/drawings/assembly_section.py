@@ -9,9 +9,9 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ...assemblies.frames import about_z, frames
 from ...assemblies.model import Model, Placed
 from ...assemblies.motion import Pose
+from ...calc.model.frames import about_z
 from ...calc.parts.part import PartKind
 from .cuts import along_axis, without
 from .figure import on_paper
@@ -41,17 +41,8 @@ class Unrolled:
     @cached_property
     def chain(self) -> list[str]:
         """The parallel axes in an order in which neighbours mesh. An idler meshes with two, and so stands apart."""
-        gearing, train = self.model.solution.gearing, self.model.solution.train
-        links = [
-            train.axes_of(mesh)
-            for mesh in train.meshes
-            if mesh.name in gearing.pairs and mesh.name not in train.reverse
-        ]
-        links += (
-            [(train.axes_of(train.mesh(train.reverse[0]))[0], train.axes_of(train.mesh(train.reverse[1]))[1])]
-            if train.reverse
-            else []
-        )
+        train = self.model.solution.train
+        links = [train.axes_of(m) for m in train.meshes if train.has_fixed_axes(m) and not train.has_idler(m)]
         links = [link for link in links if all(self._parts_on(axis) for axis in link)]
         chain = [train.shafts[0].axis]
         for first, second in links * 2:
@@ -81,7 +72,7 @@ class Unrolled:
         return float(spans.min()), float(spans.max())
 
     def _line(self, axis: str) -> np.ndarray:
-        frame, place = frames(self.model.solution)[axis]
+        frame, place = self.model.solution.box.frames[axis]
         return frame.base @ about_z(0, place)
 
     def _is_across(self, axis: str) -> bool:

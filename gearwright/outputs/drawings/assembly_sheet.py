@@ -28,7 +28,7 @@ def assembly_sheet(model: Model, fields: Mapping[str, str]) -> Sheet:
     left, bottom, right, top = shapely.total_bounds([shape for p in unrolled.pieces for shape in (p.metal, p.teeth)])
     notes = ["The section is unrolled through the axes; bolts are turned into it."]
     notes += ["It is drawn in neutral."] if solution.shifts else []
-    notes += ["The idler is drawn out of place."] if solution.train.reverse else []
+    notes += ["The idler is drawn out of place."] if any(m.is_idler for m in solution.train.members) else []
     notes += ["Grind one spacer of each stack to suit, and set tapered pairs to their maker's end float."]
     words = [*map(symbols.table, (*_parts_lists(solution), *_axis_tables(solution))), symbols.notes(notes)]
 
@@ -109,7 +109,7 @@ def _parts_lists(solution: Solved) -> Iterator[Rows]:
 
 def _axis_tables(solution: Solved) -> Iterator[Rows]:
     gearing = solution.gearing
-    pairs = {gearing.title(name): pair for name, pair in gearing.cylindrical.items()}
+    pairs = {gearing.title(name): pair for name, pair in gearing.cylindrical_pairs.items()}
     if pairs:
         rows = (
             [name, f"{p.driver.teeth} / {p.driven.teeth}", f"{p.centre_distance:.3f}", number(p.backlash, 3)]

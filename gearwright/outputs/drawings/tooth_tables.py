@@ -118,8 +118,8 @@ def _mounting_face(solution: Solved, part: Part, body: Turned, teeth: BevelTeeth
     features = features_of(body)
     holes = [z for pocket in body.pockets if not pocket.tool.radial for z in (pocket.tool.start, pocket.tool.end)]
     if holes and part.kind is PartKind.GEAR:
-        side = solution.box.differential.wheel.case_side if solution.box.differential else 1
-        return (min if side > 0 else max)(holes, key=lambda z: abs(z - teeth.apex))
+        wheel = next(gear for gear in solution.box.unit_gears.values() if gear.part == part.name)
+        return (min if wheel.located_by_front else max)(holes, key=lambda z: abs(z - teeth.apex))
     if part.kind is PartKind.SHAFT:
         plan = solution.shafts[next(i.member for i in solution.instances if i.part.name == part.name)].plan
         return plan.faces[plan.seating.supports[-1].name][1] - plan.ends[0]
@@ -134,7 +134,7 @@ def _in_mesh(solution: Solved, part: Part, gear: Gear | Ring | BevelGear) -> Col
     gearing, box = solution.gearing, solution.box
     sides = {mesh: side for i in solution.instances if i.part.name == part.name for mesh, side in i.meshes.items()}
     own = {
-        mesh: side for mesh, side in sides.items() if gearing.pair(mesh).gears[side] == gear and mesh in gearing.rated
+        mesh: side for mesh, side in sides.items() if gearing.pairs[mesh].gears[side] == gear and mesh in gearing.rated
     }
     if not own:
         return {}
@@ -148,12 +148,12 @@ def _in_mesh(solution: Solved, part: Part, gear: Gear | Ring | BevelGear) -> Col
     if gearing.material(first).treatment is Treatment.CASE_HARDENED:
         column["Case depth (550 HV)"] = f"{max(0.15 * gear.module, 0.3):.2f} to {max(0.25 * gear.module, 0.5):.2f}"
     for index, (mesh, side) in enumerate(own.items()):
-        pair, nth = gearing.pair(mesh), "" if len(own) == 1 else f" {index + 1}"
+        pair, nth = gearing.pairs[mesh], "" if len(own) == 1 else f" {index + 1}"
         column[f"Mate{nth}, teeth"] = f"{box.mesh_parts[mesh][1 - side]}, {pair.gears[1 - side].teeth}"
         if is_bevel:
-            column[f"Shaft angle{nth}"] = f"{number(math.degrees(gearing.bevels[mesh].shaft_angle))}°"
+            column[f"Shaft angle{nth}"] = f"{number(math.degrees(gearing.bevel_pairs[mesh].shaft_angle))}°"
         else:
-            column[f"Centre distance{nth}"] = f"{gearing.cylindrical[mesh].centre_distance:.3f}"
+            column[f"Centre distance{nth}"] = f"{gearing.cylindrical_pairs[mesh].centre_distance:.3f}"
         column[f"Least backlash{nth}"] = number(pair.backlash, 3)
     return column
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 from scipy.spatial import KDTree
 
-from ...assemblies.frames import about_z
 from ...calc.formulas.gears.ring import Ring
+from ...calc.model.frames import about_z
 from ...calc.parts.part import Instance, PartKind
 from ...calc.parts.shapes import Turned
 from ...calc.sizing.solved import Solved

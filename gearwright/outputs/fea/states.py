@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
+from ...assemblies.motion import state_named
 from ...calc.model.kinematics import OperatingPoint
 from ...calc.sizing.solved import Solved
 from ...design.errors import choices_remedy, refusal
-from ...design.spelling import known_name
 
 
 def loaded_case(solution: Solved, part: str, state: str | None, load: Callable[[int], float]) -> int:
@@ -23,10 +23,9 @@ def loaded_case(solution: Solved, part: str, state: str | None, load: Callable[[
         raise refusal("part", part, "it carries no load in any state", "Choose another part")
     if state is None:
         return states[max(loaded, key=loads.__getitem__)]
-    state = known_name(state, states)
+    state = state_named(state, states, offered=loaded)
     if state not in loaded:
-        cause = f"{part} carries no load in this state" if state in states else "there is no such state"
-        raise refusal("state", state, cause, choices_remedy("" if state in states else state, loaded))
+        raise refusal("state", state, f"{part} carries no load in this state", choices_remedy("", loaded))
     return states[state]
 
 

@@ -7,6 +7,7 @@ from enum import StrEnum
 from typing import Any
 
 from ...calc.model.mesh_duty import MeshDuty
+from ...calc.results.pinned import pinned_text
 from ...calc.sizing.solved import Solved
 from .blocks import Block, Cell, Grid, Note, Section, cell, flattened, side_by_side
 
@@ -50,7 +51,7 @@ _UNITS = {
 }
 _UNIT_OF = {key: unit for unit, keys in _UNITS.items() for key in keys.split()}
 _NAMED = ("shaft", "material", "bearing")
-_STAGES = ("pair", "gear", "constant_mesh", "reverse", "final_drive", "differential", "planetary")
+_GEAR_TABLES = ("pair", "gear", "constant_mesh", "reverse", "final_drive", "differential", "planetary")
 _FIRST = ("input", "duty", "safety", "rating", "vehicle", "clutch", "synchroniser", "automatic")
 
 
@@ -59,7 +60,7 @@ def input_tables(solution: Solved) -> dict[str, dict[str, Entry]]:
     design = solution.design
     given = dict(_tables(design.model_dump(exclude_unset=True, exclude_none=True)))
     filled = dict(_tables(design.model_dump(exclude_none=True)))
-    pinned, assumed = dict(_tables(tomllib.loads(solution.pinned()))), _assumed(solution)
+    pinned, assumed = dict(_tables(tomllib.loads(pinned_text(solution)))), _assumed(solution)
     duties = {duty.key: duty for duty in reversed(solution.gearing.duties.values())}
     found = {}
     for name in dict.fromkeys([*pinned, *assumed]):
@@ -98,7 +99,7 @@ def _made_to(solution: Solved, duty: MeshDuty) -> dict[str, Any]:
     service = duty.service
     keys: dict[str, Any] = {"flank_roughness": service.flank_roughness, "root_roughness": service.root_roughness}
     keys |= {"ratio_tolerance": 100 * duty.ratio_tolerance} if duty.request.ratio else {}
-    for name, pair in solution.gearing.cylindrical.items():
+    for name, pair in solution.gearing.cylindrical_pairs.items():
         if solution.gearing.duties.get(name) is duty:
             keys |= {f"rack.{key}": value for key, value in asdict(pair.driver.rack).items()}
     return keys
@@ -106,8 +107,7 @@ def _made_to(solution: Solved, duty: MeshDuty) -> dict[str, Any]:
 
 def _assumed(solution: Solved) -> dict[str, dict[str, Any]]:
     """Defaults that are settled while solving, and so are in neither the schema nor the pinned design."""
-    design, states, unit = solution.design, solution.train.states, solution.box.planetary
-    hours = states[0].hours if design.automatic else sum(state.hours for state in states)
+    design, hours = solution.design, sum(state.hours for state in solution.train.states)
     timed = [table for table in (*design.pair, design.reverse) if table and table.hours]
     found: dict[str, dict[str, Any]] = {"input": {} if timed else {"hours": hours}}
     if not design.duty:
@@ -119,15 +119,12 @@ def _assumed(solution: Solved) -> dict[str, dict[str, Any]]:
         found["vehicle"] |= {} if design.final_drive else {"final_drive": solution.road.final_drive}
     if solution.shifts:
         found["synchroniser"] = {}
-    if unit and (roles := solution.train.planetary):
-        found["planetary"] = {role: getattr(roles, role) for role in ("input", "output", "held")}
-        found["planetary"]["load_sharing"] = unit.arrangement.gears.load_sharing
+    for unit in solution.box.units:
+        found |= unit.defaults()
     for name, shaft in solution.shafts.items():
         supports = shaft.plan.seating.supports
         if not (supports[0].tapered or any(support.locating for support in design.support)):
             found[f"shaft.{name}"] = {"locating": ", ".join(seat.name for seat in supports if seat.station.locating)}
-    if design.automatic:
-        found["automatic"] = {"direct_hours": states[-1].hours}
     return found
 
 
@@ -143,10 +140,10 @@ def section(solution: Solved) -> Section:
     def grids(names: list[str]) -> Iterator[Grid]:
         return (Grid(name, list(cells(name).items())) for name in names)
 
-    stages, first = named(*_STAGES), named(*_FIRST)
+    gears, first = named(*_GEAR_TABLES), named(*_FIRST)
     blocks: list[Block] = [Note("", "key"), *grids(first)]
-    blocks += side_by_side("Gears", "key", [(name, cells(name)) for name in stages])
-    blocks += grids([name for name in tables if name not in (*stages, *first)])
+    blocks += side_by_side("Gears", "key", [(name, cells(name)) for name in gears])
+    blocks += grids([name for name in tables if name not in (*gears, *first)])
     return Section("Inputs", blocks)
 
 

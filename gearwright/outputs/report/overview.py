@@ -5,13 +5,17 @@ from decimal import Decimal
 from typing import Any
 
 from ...calc.formulas.findings import Finding
+from ...calc.model.description import Chapter
+from ...calc.model.train import CouplingKind
 from ...calc.sizing.solved import Solved
 from ..bom import bom_rows
 from .blocks import Block, Cell, Note, Section, Table, table
 from .margins import findings_table
 
+_RUBBING = (CouplingKind.CLUTCH, CouplingKind.CENTRIFUGAL_CLUTCH, CouplingKind.SYNCHRONISER)
 
-def not_rated_section(solution: Solved, solved: dict[str, Any]) -> Section:
+
+def not_rated_section(solution: Solved, solved: dict[str, Any], chapters: Sequence[Chapter]) -> Section:
     lines = [
         f"The verdict does not cover {', '.join(solved['not_rated'])}.",
         "Teeth: frequent reversing, gear webs, and the tilting of loose gears on their cages.",
@@ -19,13 +23,9 @@ def not_rated_section(solution: Solved, solved: dict[str, Any]) -> Section:
         "Bearings: lubrication, dirt, preload, minimum loads and the greatest permitted thrust.",
         "Keys and splines: fretting, wear and reversing torque.",
     ]
-    if solution.clutches or solution.shifts or solved["automatic"]:
+    if any(coupling.kind in _RUBBING for coupling in solution.train.couplings):
         lines.append("Clutches and cones: heat and wear.")
-    if solved["differential"]:
-        lines.append(
-            "Differential: a spinning wheel, the wear of the thrust washers, the bending of the case and of the "
-            "wheel's web, and loads from the driveshafts."
-        )
+    lines += [chapter.not_rated for chapter in chapters if chapter.not_rated]
     return Section("Not rated", [Note(line, "item") for line in lines])
 
 

@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from ...assemblies.model import Model
 from ...assemblies.motion import Pose
 from ...calc.formulas.findings import Finding, Severity
-from ...calc.results.contents import all_faults, results
+from ...calc.results.contents import all_faults, results_of
 from ...version import __version__
 from ..picture import render_png
 from . import drive, inputs, overview, shafts, teeth, units
@@ -26,7 +26,8 @@ def write_report(model: Model, pose: Pose, measured: Sequence[Finding], path: Pa
 
 def report_html(model: Model, pose: Pose, measured: Sequence[Finding]) -> str:
     solution = model.solution
-    solved, faults = results(solution, measured), all_faults(solution, measured)
+    solved, faults = results_of(solution, measured), all_faults(solution, measured)
+    chapters = [chapter for unit in solution.box.units for chapter in unit.chapters(solved)]
     sections = [
         inputs.section(solution),
         drive.section(solved),
@@ -35,11 +36,8 @@ def report_html(model: Model, pose: Pose, measured: Sequence[Finding]) -> str:
         shafts.bearings_section(solution, solved),
         shafts.joints_section(solution, solved),
         units.shifting_section(solution, solved),
-        units.idler_section(solution, solved),
-        units.differential_section(solution, solved),
-        units.planetary_section(solution, solved),
-        units.automatic_section(solution, solved),
-        overview.not_rated_section(solution, solved),
+        *map(units.unit_section, chapters),
+        overview.not_rated_section(solution, solved, chapters),
         overview.parts_section(solution),
         overview.checks_section(solution.checks, measured),
     ]

@@ -1,13 +1,12 @@
-"""The ratings of what is not on a shaft: clutches, synchronisers, the idler, a differential and a planetary set."""
+"""The ratings of what is not on a shaft: clutches, synchronisers, and each stage's own parts."""
 
 from collections.abc import Collection
 from typing import Any
 
 from ...calc.formulas.findings import Finding
+from ...calc.model.description import Chapter, Rows
 from ...calc.sizing.solved import Solved
-from ...calc.stages.axle.checks import differential_findings
-from ...calc.stages.planetary.checks import planetary_findings
-from .blocks import Note, Section, grid, table, unbounded
+from .blocks import Note, Section, grid, table
 from .margins import findings_table
 
 
@@ -33,62 +32,12 @@ def shifting_section(solution: Solved, solved: dict[str, Any]) -> Section | None
     )
 
 
-def idler_section(solution: Solved, solved: dict[str, Any]) -> Section | None:
-    idler = solution.box.idler
-    if idler is None:
-        return None
-    note = Note(
-        "The idler's teeth are bent both ways, and are rated under Teeth. Its cage carries both meshes' forces, and "
-        "its pin is a beam between two lugs of the housing."
-    )
-    ratings = findings_table("Ratings", idler.findings(solution.box.mesh_parts))
-    return Section("Reverse idler", [note, grid("Idler", solved["idler"]), ratings])
-
-
-def differential_section(solution: Solved, solved: dict[str, Any]) -> Section | None:
-    unit, entry = solution.box.differential, solved["differential"]
-    if unit is None:
-        return None
-    note = Note(
-        "The case, pin, axle stubs and bolts are rated at the peak torque; the bolts carry it by friction. The "
-        "bearings are rated as the shafts' are, and the teeth under Teeth."
-    )
-    head = ["place", "bearing", "Fr, N", "Fa, N", "static safety", "life, h"]
-    bearings = table("Bearings of the case", head, (map(unbounded, bearing.values()) for bearing in entry["bearings"]))
-    sizes = grid("Sizes and load", entry, without=("bearings", "safety"))
-    return Section("Differential", [note, sizes, bearings, findings_table("Ratings", differential_findings(unit))])
-
-
-def planetary_section(solution: Solved, solved: dict[str, Any]) -> Section | None:
-    if solution.box.planetary is None:
-        return None
-    note = Note(
-        "One planet is rated, with its share of the torque raised by the load sharing factor, and its teeth bent both "
-        "ways. Its cages carry the tooth forces, their tilting moment and the planet's centrifugal force."
-    )
-    own = (f for f in planetary_findings(solution.box.planetary) if not _is_automatic(f))
-    sizes = grid("Sizes and loads", solved["planetary"], without=("safety",))
-    return Section("Planetary set", [note, sizes, findings_table("Ratings", own)])
-
-
-def automatic_section(solution: Solved, solved: dict[str, Any]) -> Section | None:
-    entry = solved["automatic"]
-    if entry is None:
-        return None
-    note = Note(
-        "A freewheel holds the ring in low gear, and a centrifugal clutch locks the set in direct. The shift runs from "
-        "the speed at which the clutch first touches to that at which it carries the ring's full torque."
-    )
-    sizes = [
-        grid("Shift", entry, without=("freewheel", "clutch")),
-        grid("Freewheel", entry["freewheel"]),
-        grid("Centrifugal clutch", entry["clutch"]),
+def unit_section(chapter: Chapter) -> Section:
+    blocks = [
+        table(block.title, block.headers, block.rows) if isinstance(block, Rows) else grid(block.title, block.values)
+        for block in chapter.blocks
     ]
-    return Section("Automatic shift", [note, *sizes, findings_table("Ratings", filter(_is_automatic, solution.checks))])
-
-
-def _is_automatic(finding: Finding) -> bool:
-    return finding.code.startswith(("freewheel_", "clutch_", "drum_"))
+    return Section(chapter.title, [Note(chapter.note), *blocks, findings_table("Ratings", chapter.findings)])
 
 
 def _with_codes(findings: Collection[Finding], codes: Collection[str]) -> list[Finding]:

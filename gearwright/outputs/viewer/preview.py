@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 from ...assemblies.exploded import exploded
 from ...assemblies.model import Model, place
-from ...assemblies.motion import NEUTRAL, Pose, state_pose
+from ...assemblies.motion import NEUTRAL, Pose, state_named, state_pose
 from ...calc.formulas.findings import Finding, marked_name
 from ...calc.results.contents import all_faults
 from ...calc.sizing.solved import Solved
 from ...design.errors import choices_remedy, refusal
-from ...design.spelling import known_name
 from .animation import slowing, tracks
 from .connection import Viewer
 from .looks import looks
@@ -57,13 +56,10 @@ class Preview:
         if self.state is None:
             return state_pose(model.solution)
         poses = {pose.name: pose for pose in model.poses}
-        name = known_name(self.state, [*poses, NEUTRAL])
+        name = state_named(self.state, [*poses, NEUTRAL])
         if name == NEUTRAL and self.animate:
             raise refusal("state", name, "no speeds are solved for it to animate", choices_remedy(name, poses))
-        poses[NEUTRAL] = model.neutral
-        if name not in poses:
-            raise refusal("state", name, "there is no such state", choices_remedy(name, map(_quoted, poses)))
-        return poses[name]
+        return model.neutral if name == NEUTRAL else poses[name]
 
     def _draw(self, model: Model, pose: Pose, findings: Sequence[Finding]) -> bool:
         name = model.solution.design.name
@@ -74,7 +70,3 @@ class Preview:
         reached = self.viewer.draw(drawn, motion, first_view(drawn), keep_camera=self._has_drawn)
         self._has_drawn = True
         return reached
-
-
-def _quoted(name: str) -> str:
-    return f"'{name}'" if "," in name else name

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from scipy.spatial.transform import Rotation
 
-from ...assemblies.frames import Matrix, about_z
 from ...assemblies.model import Model, Placed
 from ...assemblies.motion import Pose
+from ...calc.model.frames import Matrix, about_z
 from .looks import Look
 from .surfaces import surface
 

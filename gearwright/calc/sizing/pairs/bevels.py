@@ -1,10 +1,8 @@
 """The smallest sound bevel pair on axes at right angles."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any
 
 from ....design.errors import DesignError, Problem, refusal
@@ -16,7 +14,6 @@ from ...formulas.bevels.gap import Gap
 from ...formulas.bevels.pair import BevelPair, proportioned_pair
 from ...formulas.gears.checks import LEAST_TIP_THICKNESS
 from ...model.mesh_duty import MeshDuty
-from ...parts.bevel_blank import front_point
 from .fit import TARGET_SHARE
 from .teeth import MODULES
 
@@ -25,39 +22,22 @@ Teeth = tuple[int, int]
 _PRESSURE_ANGLES = (20.0, 22.5, 25.0)
 # ISO 10300's usual limit on the face, in modules.
 _WIDEST_IN_MODULES = 10
-_MOST_PINION_TEETH = 80
+# Tried in turn where Gleason's own shift would point the pinion's teeth.
 _EASED_SHIFTS = (0.35, 0.3, 0.25, 0.2, 0.15, 0.1)
+# How many sound tooth counts are compared.
 _OPTIONS_TRIED = 4
-_GROWTH_FOR_CASE = 1.35
-
-
-@lru_cache(maxsize=256)
-def size_crown_drive(duty: MeshDuty, least_cone_distance: float, case_radius: float) -> BevelPair:
-    """A somewhat larger, narrower wheel is worth having if the case then fits inside its toe."""
-    options = [duty.request.teeth] if duty.request.teeth else list(_tooth_counts(duty))
-
-    def is_large_enough(pair: BevelPair) -> bool:
-        return pair.gears[0].cone_distance >= least_cone_distance
-
-    def takes_case(pair: BevelPair) -> bool:
-        return is_large_enough(pair) and front_point(pair.gears[1]).real >= case_radius
-
-    smallest = smallest_pair(duty, options, is_large_enough)
-    if takes_case(smallest):
-        return smallest
-    with suppress(DesignError):
-        roomy = smallest_pair(duty, options, takes_case, case_radius)
-        worthwhile = roomy.gears[0].cone_distance <= _GROWTH_FOR_CASE * smallest.gears[0].cone_distance
-        if worthwhile and takes_case(roomy) and duty.load_share(duty.rate(roomy)) <= TARGET_SHARE:
-            return roomy
-    return smallest
+# Teeth that share a factor wear unevenly. Avoiding that is worth this share more size.
+_COMMON_FACTOR_PENALTY = 0.05
+# Capacity grows with the cube of the size at most, so sizes below this share of that estimate are not tried.
+_SKIP_SHARE, _MOST_OVERLOAD = 0.95, 1000
 
 
 def smallest_pair(
     duty: MeshDuty, options: Iterable[Teeth], has_room: Callable[[BevelPair], bool], toe_radius: float = 0
 ) -> BevelPair:
-    """With a given module, the first teeth that will do; where none do, the strongest, whose faults are reported.
+    """The smallest pair that carries the load, with teeth from `options`.
 
+    With a given module it is the first that will do. If none does, it is the strongest, and its faults are reported.
     An open face is narrowed to leave `toe_radius` free inside the second gear.
     """
     sound: list[BevelPair] = []
@@ -76,7 +56,9 @@ def smallest_pair(
         if len(sound) == (1 if duty.request.module else _OPTIONS_TRIED):
             break
     if sound:
-        return min(sound, key=lambda pair: pair.gears[0].cone_distance * (1 + 0.05 * _share_a_factor(pair)))
+        return min(
+            sound, key=lambda pair: pair.gears[0].cone_distance * (1 + _COMMON_FACTOR_PENALTY * _share_a_factor(pair))
+        )
     if weak and duty.request.module:
         return min(weak, key=lambda tried: tried[0])[1]
     cause = f"no bevel pair up to module {MODULES[-1]:g} carries the load"
@@ -87,19 +69,10 @@ def _share_a_factor(pair: BevelPair) -> bool:
     return math.gcd(*(gear.teeth for gear in pair.gears)) > 1
 
 
-def _tooth_counts(duty: MeshDuty) -> Iterator[Teeth]:
-    """A low ratio needs more teeth on its pinion for a smooth mesh."""
-    ratio = duty.ratio or 1
-    if not 1 <= ratio <= 10:
-        raise refusal(f"{duty.key}.ratio", ratio, "this is out of range for a crown wheel", "Give 1 to 10")
-    counts = [(first, round(first * ratio)) for first in range(max(12, round(24 - 4 * ratio)), _MOST_PINION_TEETH)]
-    yield from [teeth for teeth in counts if not duty.ratio_miss(teeth)] or [min(counts, key=duty.ratio_error)]
-
-
 def _smallest_module(
     duty: MeshDuty, teeth: Teeth, has_room: Callable[[BevelPair], bool], toe_radius: float
 ) -> tuple[float, BevelPair]:
-    """With its load as a share of what it can carry, which counts as over 1 where it has no room."""
+    """Its load as a share of what it can carry, and the pair. The share counts as over 1 where it has no room."""
     request, per_module = duty.request, math.hypot(*teeth) / 2
     hopeless_below = (request.width or 0) / WIDEST_FACE / per_module
     usable = [request.module] if request.module else [m for m in MODULES[:-1] if m >= hopeless_below] + [MODULES[-1]]
@@ -121,8 +94,7 @@ def _smallest_module(
         share = duty.load_share(duty.rate(pair)) / TARGET_SHARE
         if share <= 1 and has_room(pair):
             return share, pair
-        # Capacity grows with the cube of the size at most.
-        hopeless_below = 0.95 * module * min(share * width / widest, 1000) ** (1 / 3)
+        hopeless_below = _SKIP_SHARE * module * min(share * width / widest, _MOST_OVERLOAD) ** (1 / 3)
     return max(share, 1.001), pair
 
 

@@ -13,7 +13,12 @@ from ...model.mesh_duty import MeshDuty
 from .fit import Fit, fit_pair, is_sound
 from .teeth import DISTANCE_TOLERANCE, MODULES, SHIFT_SUMS, natural_distance
 
-_LARGEST = 5000.0
+# In mm: the range of open centre distances.
+_SMALLEST, _LARGEST = 20.0, 5000.0
+# Capacity grows with the cube of the size at most, so distances below this share of that estimate are not tried.
+_SKIP_SHARE, _MOST_OVERLOAD = 0.9, 100
+# The shares of the usual helix angle that are tried, in turn, for given teeth and modules.
+_HELIX_SHARES = (1, 0.7, 0.4, 0)
 
 
 def is_open(duties: Sequence[MeshDuty]) -> bool:
@@ -34,7 +39,7 @@ def size_pairs(duties: Sequence[MeshDuty], least: float = 0.0) -> list[GearPair]
 
 
 def _at_given_distance(duties: Sequence[MeshDuty]) -> list[Fit]:
-    """The best that there is, sound or not: its faults are reported."""
+    """The best pairs at a distance that the design fixes. They may be unsound, and then their faults are reported."""
     distances = _fixed_distances(duties)
     for distance in distances:
         fits = [fit for _, fit in _fitted(duties, distance) if fit]
@@ -64,9 +69,9 @@ def _smallest_sound(duties: Sequence[MeshDuty], least: float) -> list[Fit]:
                     break
                 if not is_sound(duty, fit):
                     nearest = min(filter(None, (nearest, (duty, fit))), key=lambda tried: tried[1].rank)
-                    # Capacity grows with the cube of the size at most. Teeth that cannot be cut say nothing of it.
-                    overload = min(fit.overload, 100) if math.isfinite(fit.overload) else 1
-                    hopeless_below = 0.9 * distance * overload ** (1 / 3)
+                    # Teeth that cannot be cut say nothing of the size that is needed.
+                    overload = min(fit.overload, _MOST_OVERLOAD) if math.isfinite(fit.overload) else 1
+                    hopeless_below = _SKIP_SHARE * distance * overload ** (1 / 3)
                     break
                 fits.append(fit)
             else:
@@ -75,6 +80,7 @@ def _smallest_sound(duties: Sequence[MeshDuty], least: float) -> list[Fit]:
 
 
 def _binding_limit(duties: Sequence[MeshDuty], nearest: tuple[MeshDuty, Fit] | None) -> Problem:
+    """Why no centre distance will do, from the trial that came nearest."""
     nothing = f"no centre distance up to {_LARGEST:g} mm"
     if nearest is None:
         keys = ", ".join(duty.key for duty in duties)
@@ -125,20 +131,29 @@ def _fixed_distances(duties: Sequence[MeshDuty]) -> list[float]:
         found = [_natural(duty, module, duty.helix) for duty, module in anchors]
         return sorted(found, key=lambda distance: round(sum(abs(distance - other) for other in found), 6))
     usual = sized[0][0].usual_helix
-    return [max(_natural(b, module, share * usual) for b, module in sized) for share in (1, 0.7, 0.4, 0)]
+    return [max(_natural(b, module, share * usual) for b, module in sized) for share in _HELIX_SHARES]
 
 
 def _open_distances(duties: Sequence[MeshDuty]) -> Iterator[list[float]]:
     """Rising series to try in turn: those that given teeth take at standard modules, then round numbers."""
     with_teeth = [duty for duty in duties if duty.request.teeth]
     yield sorted({_natural(duty, module, duty.helix) for duty in with_teeth for module in MODULES})
-    ladder = [20.0]
-    while (last := ladder[-1]) < _LARGEST:
-        ladder.append(last + (1 if last < 50 else 2 if last < 130 else 5 if last < 250 else 10 * (last // 250)))
+    ladder = [_SMALLEST]
+    while ladder[-1] < _LARGEST:
+        ladder.append(ladder[-1] + _round_step(ladder[-1]))
     yield ladder
 
 
+def _round_step(distance: float) -> float:
+    """From one round centre distance to the next, in mm: 2 to 5 % of it."""
+    for below, step in ((50, 1), (130, 2), (250, 5)):
+        if distance < below:
+            return step
+    return 10 * (distance // 250)
+
+
 def _misfit(duty: MeshDuty, distance: float) -> Problem:
+    """Why a pair cannot reach the centre distance that it has to share."""
     request = duty.request
     shared = f"the centre distance of {distance:.3f} mm"
     if not request.teeth:

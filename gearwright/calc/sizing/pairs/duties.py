@@ -1,7 +1,7 @@
 """What the train's states ask of each mesh."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ....design.values import RatingMethod, Rotation, Treatment
@@ -10,8 +10,11 @@ from ...formulas.tables.materials import GEAR_STEEL
 from ...model.criteria import Criteria
 from ...model.kinematics import OperatingPoint, Teeth, run
 from ...model.mesh_duty import Assumed, MeshDuty
-from ...model.train import CORNERING_SHARE, CORNERING_SPEEDS, Mesh, MeshKind, Train
-from ...stages.planetary.gear_set import CARRIER, LOAD_SHARING
+from ...model.stage import Gearing
+from ...model.train import CORNERING_SHARE, CORNERING_SPEEDS, DRIVEN, DRIVER, Mesh, Train
+
+# ISO 1328 class: hardened teeth that are at least this accurate have been ground.
+_COARSEST_GROUND_CLASS = 7
 
 
 def nominal_teeth(train: Train) -> dict[str, tuple[float, float]]:
@@ -19,13 +22,22 @@ def nominal_teeth(train: Train) -> dict[str, tuple[float, float]]:
     teeth: dict[str, tuple[float, float]] = {}
     for mesh in train.meshes:
         assert mesh.request
-        asked = mesh.request.teeth or (1, (mesh.request.ratio or 1) / _ratio_before(mesh, teeth))
-        teeth[mesh.name] = (1, 1) if mesh.name in train.reverse[:1] else asked
+        if train.member(mesh.own(DRIVEN)).is_idler:
+            teeth[mesh.name] = (1, 1)
+        else:
+            teeth[mesh.name] = mesh.request.teeth or (1, (mesh.request.ratio or 1) / _ratio_before(mesh, teeth))
     return teeth
 
 
+def known_teeth(gearing: Gearing) -> Teeth:
+    """The teeth of the pairs that are sized so far, and nominal ones for the rest."""
+    return {**nominal_teeth(gearing.train), **gearing.teeth}
+
+
 def run_states(criteria: Criteria, train: Train, teeth: Teeth) -> tuple[OperatingPoint, ...]:
-    motor, sense = criteria.design.input, -1 if criteria.rotation is Rotation.CLOCKWISE else 1
+    """The operating point of each state, at the input's full torque."""
+    motor = criteria.design.input
+    sense = -1 if criteria.rotation is Rotation.CLOCKWISE else 1
     speeds = [sense * max(motor.speed, state.least_speed) for state in train.states]
     if shift := train.states[-1].least_speed:
         # Low gear ends where the next begins.
@@ -37,81 +49,96 @@ def run_states(criteria: Criteria, train: Train, teeth: Teeth) -> tuple[Operatin
 
 
 def mesh_duties(
-    criteria: Criteria, train: Train, meshes: Sequence[Mesh], teeth: Teeth, assumed: Mapping[str, Assumed]
+    criteria: Criteria, gearing: Gearing, meshes: Sequence[str], teeth: Teeth | None = None
 ) -> list[MeshDuty]:
-    point = run_states(criteria, train, teeth)
+    """The duty of each named mesh, with the teeth known so far. `teeth` holds more, for pairs that are being tried."""
+    train, teeth = gearing.train, {**known_teeth(gearing), **(teeth or {})}
+    points = run_states(criteria, train, teeth)
     duties = []
-    for mesh in meshes:
-        duty = _duty(criteria, mesh, _cases(criteria, train, mesh, teeth, point))
-        duty = replace(duty, **assumed.get(mesh.name, Assumed(0))._asdict(), steady=train.has_given_loads)
-        duties.append(_in_its_place(train, mesh, replace(duty, ratio_before=_ratio_before(mesh, teeth))))
-        if len(train.final_drive) > 1 and mesh.name in train.final_drive:
-            both = (_cases(criteria, train, train.mesh(name), teeth, point) for name in train.final_drive)
-            duties[-1] = replace(duties[-1], wheel_cases=sum(both, ()))
+    for mesh in map(train.mesh, meshes):
+        assumed = gearing.assumed.get(mesh.name, Assumed(slope=0))
+        on_wheel = [other for other in train.meshes if other is mesh or other.name in mesh.shares_wheel_with]
+        cases = {other.name: _cases(criteria, train, other, teeth, points) for other in on_wheel}
+        duty = replace(
+            _duty(criteria, mesh, cases[mesh.name]),
+            slope=assumed.slope,
+            body_allowance=assumed.body_allowance,
+            steady=train.has_given_loads,
+            ratio_before=_ratio_before(mesh, teeth),
+            wheel_cases=sum(cases.values(), ()) if mesh.shares_wheel_with else (),
+        )
+        duties.append(duty)
     return duties
 
 
 def _ratio_before(mesh: Mesh, teeth: Teeth) -> float:
-    return math.prod(teeth[name][1] / teeth[name][0] for name in mesh.after)
-
-
-def _in_its_place(train: Train, mesh: Mesh, duty: MeshDuty) -> MeshDuty:
-    """A gear that is driven by one mate and drives another is bent both ways."""
-    if mesh.name in train.reverse[:1]:
-        request = duty.request.model_copy(update={"ratio": None})
-        return replace(duty, request=request, reversed_bending=(False, True))
-    if mesh.name in train.reverse:
-        return replace(duty, reversed_bending=(True, False))
-    if train.planetary:
-        sided = (False, True) if mesh.kind is MeshKind.EXTERNAL else (True, False)
-        contacts = tuple(1 if is_planet else train.planetary.planets for is_planet in sided)
-        return replace(duty, reversed_bending=sided, contacts_per_turn=(contacts[0], contacts[1]))
-    if mesh in train.carried_meshes:
-        pinions = len(train.carried_meshes) // 2
-        return replace(duty, reversed_bending=(True, False), contacts_per_turn=(1, pinions))
-    # A crown wheel lies between its case's bearings.
-    return replace(duty, straddled=int(mesh.is_bevel), follows=bool(mesh.after))
+    return math.prod(teeth[name][DRIVEN] / teeth[name][DRIVER] for name in mesh.after)
 
 
 def _cases(
-    criteria: Criteria, train: Train, mesh: Mesh, teeth: Teeth, point: Sequence[OperatingPoint]
+    criteria: Criteria, train: Train, mesh: Mesh, teeth: Teeth, points: Sequence[OperatingPoint]
 ) -> tuple[LoadCase, ...]:
+    """The driver's torque, speed and hours, in each state that loads the mesh and at each step of the duty."""
     loaded = []
-    for state in point:
-        torque, speed, hours = state.mesh_torques[mesh.name][0], state.speeds[mesh.members[0]], state.state.hours
-        if train.planetary:
-            torque *= train.planetary.load_sharing or LOAD_SHARING[train.planetary.planets]
-            speed -= state.speeds[CARRIER] if mesh.kind is MeshKind.EXTERNAL else 0
-            if abs(speed) < 1e-9:
-                continue  # locked, under the torque that it also rolls with
-        elif carrier := train.carrier_of(mesh):
-            speed = (CORNERING_SPEEDS[1] - 1) * state.speeds[carrier] * teeth[mesh.name][1] / teeth[mesh.name][0]
-            hours *= CORNERING_SHARE
-        # Rounded, so that the solver's noise cannot make two equal briefs differ.
-        loaded += [(float(f"{abs(torque):.12g}"), float(f"{abs(speed):.12g}"), hours)] if torque else []
-    if (shift := max(state.state.least_speed for state in point)) > abs(point[0].speeds[train.outputs[0]]):
+    for point in points:
+        torque = point.mesh_torques[mesh.name][DRIVER] * mesh.load_sharing
+        speed = _rolling_speed(train, mesh, teeth, point)
+        hours = point.state.hours * (CORNERING_SHARE if mesh.rolls_only_in_corners else 1)
+        # A set that is locked carries only the torque that it also rolls with in another state.
+        is_locked = train.carrier_of(mesh) and abs(speed) < 1e-9
+        if torque and not is_locked:
+            loaded.append(LoadCase(_without_noise(torque), _without_noise(speed), hours))
+    shift_speed, low_speed = max(point.state.least_speed for point in points), abs(points[0].speeds[train.outputs[0]])
+    if shift_speed > low_speed:
         # The speed just before the shift lasts no time, but has the greatest dynamic factor.
-        loaded.append((loaded[0][0], loaded[0][1] * shift / abs(point[0].speeds[train.outputs[0]]), 0))
+        loaded.append(LoadCase(loaded[0].torque, loaded[0].speed * shift_speed / low_speed, 0))
     return tuple(
-        LoadCase(torque * step.torque, speed * step.speed, hours * step.hours)
-        for torque, speed, hours in loaded
+        LoadCase(case.torque * step.torque, case.speed * step.speed, case.hours * step.hours)
+        for case in loaded
         for step in criteria.steps
     )
+
+
+def _rolling_speed(train: Train, mesh: Mesh, teeth: Teeth, point: OperatingPoint) -> float:
+    """The driver's speed in rpm, relative to the mesh's carrier if it has one."""
+    driver, carrier = train.member(mesh.own(DRIVER)), train.carrier_of(mesh)
+    if carrier and mesh.rolls_only_in_corners:
+        outer_wheel = (CORNERING_SPEEDS[1] - 1) * point.speeds[carrier]
+        return outer_wheel * teeth[mesh.name][DRIVEN] / teeth[mesh.name][DRIVER]
+    if carrier and not driver.carrier:
+        return point.speeds[driver.name] - point.speeds[carrier]
+    return point.speeds[driver.name]
+
+
+def _without_noise(value: float) -> float:
+    """Its size, rounded so that the solver's noise cannot make two equal duties differ."""
+    return float(f"{abs(value):.12g}")
 
 
 def _duty(criteria: Criteria, mesh: Mesh, cases: tuple[LoadCase, ...]) -> MeshDuty:
     request = mesh.request
     assert request
-    steel = (
-        criteria.material(f"{mesh.key}.material", request.material, for_teeth=True) if request.material else GEAR_STEEL
-    )
+    steel = GEAR_STEEL
+    if request.material:
+        steel = criteria.material(f"{mesh.key}.material", request.material, for_teeth=True)
     made = request.model_dump(include={"accuracy", "crowned", "flank_roughness", "root_roughness"}, exclude_none=True)
-    # Hard teeth of this accuracy are ground, so crowning them costs nothing. Given teeth are rated as they stand.
-    ground = steel.treatment is Treatment.CASE_HARDENED and made.get("accuracy", Service.accuracy) <= 7
+    # Crowning costs nothing on teeth that are ground anyway. Given teeth are rated as they stand.
+    is_accurate = made.get("accuracy", Service.accuracy) <= _COARSEST_GROUND_CLASS
+    ground = steel.treatment is Treatment.CASE_HARDENED and is_accurate
     made.setdefault("crowned", ground and not request.teeth and criteria.rating.method is not RatingMethod.LEWIS_WEAR)
-    service = Service(criteria.application_factor, oil_viscosity=criteria.rating.oil_viscosity, **made)
-    hand, safety = request.hand or mesh.usual_hand, (criteria.safety.pitting, criteria.safety.bending)
-    peak = max(case.torque for case in cases)
     return MeshDuty(
-        mesh.key, request, mesh.usual_helix, hand, steel, criteria.rating.method, service, safety, cases, peak
+        key=mesh.key,
+        request=request,
+        usual_helix=mesh.usual_helix,
+        hand=request.hand or mesh.usual_hand,
+        material=steel,
+        method=criteria.rating.method,
+        service=Service(criteria.application_factor, oil_viscosity=criteria.rating.oil_viscosity, **made),
+        least_safety=(criteria.safety.pitting, criteria.safety.bending),
+        cases=cases,
+        torque=max(case.torque for case in cases),
+        follows=bool(mesh.after),
+        reversed_bending=mesh.reversed_bending,
+        contacts_per_turn=mesh.contacts_per_turn,
+        straddled=mesh.straddled,
     )

@@ -17,7 +17,15 @@ DISTANCE_TOLERANCE = 0.01
 SHIFT_SUMS = (-0.8, 2.0)
 # Where the teeth are chosen too: a positive sum strengthens both flank and root.
 BEST_SHIFT_SUM = 0.6
-LEAST_CHOSEN_TEETH = 11
+LEAST_CHOSEN_TEETH, _MOST_CHOSEN_TEETH = 11, 1000
+# For given teeth: the modules that a helix and shifts can bring to a centre distance, as shares of a spur pair's.
+_MODULE_REACH = (0.6, 1.15)
+# For chosen teeth: the centre distance in modules, at the coarsest and at the finest usual module.
+_COARSEST, _FINEST = 22, 70
+# An open helix lets the sum of the teeth vary by this share either way.
+_TOOTH_SUM_SPREAD = 0.06
+# Teeth this far beyond the ratio's tolerance are still offered, in case there are none within it.
+_RATIO_SLACK = 0.05
 
 
 def modules(duty: MeshDuty, distance: float) -> list[float]:
@@ -25,22 +33,22 @@ def modules(duty: MeshDuty, distance: float) -> list[float]:
         return [duty.request.module]
     if duty.request.teeth:
         spur = 2 * distance / sum(duty.request.teeth)
-        return [module for module in MODULES if 0.6 * spur <= module <= 1.15 * spur]
+        return [module for module in MODULES if _MODULE_REACH[0] * spur <= module <= _MODULE_REACH[1] * spur]
     # A high ratio needs a finer module to leave its pinion enough teeth.
     ratio = duty.ratio or 1
-    finest = distance / max(70, 12 * (1 + max(ratio, 1 / ratio)))
-    return [module for module in MODULES if finest <= module <= distance / 22]
+    finest = distance / max(_FINEST, (LEAST_CHOSEN_TEETH + 1) * (1 + max(ratio, 1 / ratio)))
+    return [module for module in MODULES if finest <= module <= distance / _COARSEST]
 
 
 def tooth_counts(duty: MeshDuty, module: float, distance: float) -> Iterator[tuple[int, int]]:
     ratio = duty.ratio or 1
     usual = (2 * distance / module - 2 * BEST_SHIFT_SUM) * math.cos(math.radians(duty.helix))
-    spread = 2 if duty.request.helix is not None else max(2, round(0.06 * usual))
+    spread = 2 if duty.request.helix is not None else max(2, round(_TOOTH_SUM_SPREAD * usual))
     for total in range(round(usual) - spread, round(usual) + spread + 1):
         for first in sorted({math.floor(total / (1 + ratio)), math.ceil(total / (1 + ratio))}):
             teeth = (first, total - first)
-            usable = min(teeth) >= LEAST_CHOSEN_TEETH and max(teeth) <= 1000
-            if usable and duty.ratio_error(teeth) < 0.05 + duty.ratio_tolerance:
+            usable = min(teeth) >= LEAST_CHOSEN_TEETH and max(teeth) <= _MOST_CHOSEN_TEETH
+            if usable and duty.ratio_error(teeth) < _RATIO_SLACK + duty.ratio_tolerance:
                 yield teeth
 
 

@@ -17,15 +17,15 @@ from ...model.kinematics import OperatingPoint
 from ...model.load_cases import BearingService, ShaftLoadCase, shaft_cases
 from ...model.seat import Seat
 from ...model.shaft_plan import ShaftPlan
-from ...model.stage import Gearing
-from ...model.train import StationKind
+from ...model.stage import Gearing, torque_load
+from ...model.train import FRONT, REAR, StationKind
 from .sections import Section, rate_sections
 from .steps import beam_steps
 
 
 @dataclass(frozen=True)
 class LoadedShaft:
-    """`responses` has one entry for each case."""
+    """A planned shaft as a beam, with its `responses` to the loads of each of the `cases`."""
 
     plan: ShaftPlan
     material: Material
@@ -74,7 +74,9 @@ class LoadedShaft:
     def circlip_thrust(self, held: str) -> float:
         """The largest thrust, in kN, in the stack that a circlip closes. Overrun reverses it, so either way."""
         seating, faces = self.plan.seating, self.plan.faces
-        stack = next(seats for seats in map(seating.outwards, (-1, 1)) if any(seat.name == held for seat in seats))
+        stack = next(
+            seats for seats in map(seating.outwards, (FRONT, REAR)) if any(seat.name == held for seat in seats)
+        )
         start, end = min(faces[seat.name][0] for seat in stack), max(faces[seat.name][1] for seat in stack)
         z, tensions = self.responses[0].z, np.abs([response.tension for response in self.responses])
         return self.criteria.application_factor * float(tensions[:, (z[1:] > start) & (z[:-1] < end)].max()) / 1000
@@ -144,19 +146,11 @@ def _loaded(beam: Beam, plan: ShaftPlan, loads: tuple[Load, ...]) -> Beam:
 
 
 def station_loads(gearing: Gearing, plan: ShaftPlan, point: OperatingPoint) -> Iterator[Load]:
-    train, shaft = gearing.train, plan.seating.shaft
+    """Every load on a shaft, apart from its bearings' reactions."""
+    shaft = plan.seating.shaft
     yield from (Load(load.z, load.force, thrust=load.thrust) for load in shaft.loads)
     for station in shaft.stations:
-        z = plan.centres[station.name]
-        if station.has_teeth:
-            load = gearing.load(point, station.name, train.side_of(shaft, station), z)
-            # A loose gear's torque reaches the shaft through its synchroniser's hub.
-            yield replace(load, torque=0.0) if station.kind is StationKind.LOOSE_GEAR else load
-        elif station.kind is StationKind.HUB and gearing.planetary and plan.stack.overhung:
-            load, torque = (
-                gearing.planetary.central_load(point, shaft.name, z),
-                point.torque_into(train, shaft, station),
-            )
-            yield replace(load, couple=-load.force * plan.stack.overhung.offset, torque=1000 * torque)
-        elif station.kind not in (StationKind.BEARING, StationKind.PILOT):
-            yield Load(z, torque=1000 * point.torque_into(train, shaft, station))
+        if station.kind in (StationKind.BEARING, StationKind.PILOT):
+            continue
+        stage = gearing.stage_at(station)
+        yield stage.load(gearing, point, plan, station) if stage else torque_load(gearing, point, plan, station)

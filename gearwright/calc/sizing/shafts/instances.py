@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from ...formulas.splines import PLAY
 from ...formulas.tables.materials import PLAIN_STEEL
-from ...model.seat import Seat
+from ...model.seat import CAGE_PLAY, Seat
 from ...model.shaft_plan import Gap, ShaftPlan
 from ...model.stage import Gearing
-from ...model.train import StationKind
+from ...model.train import FRONT, REAR, StationKind
 from ...parts.bearings import bearing_part
 from ...parts.keys import key_part
 from ...parts.naming import describe_teeth
@@ -19,7 +19,6 @@ from ...parts.synchroniser import CONE_ANGLE, END_FLOAT, RING_LIFT
 from ...parts.threaded import locknut_part
 from .analysis import LoadedShaft
 from .blanks import wheel_body
-from .loose_gears import CAGE_PLAY
 
 _SHORTEST_CAGE_SPACER = 2.0
 
@@ -31,8 +30,8 @@ def shaft_part_name(shaft: str) -> str:
 def gear_part_name(gearing: Gearing, plan: ShaftPlan, seat: Seat) -> str:
     if seat.integral:
         return shaft_part_name(plan.name)
-    if gearing.planetary:
-        return f"gear-{seat.name}"
+    if seat.station.part:
+        return seat.station.part
     role = ("driver", "driven")[gearing.train.side_of(plan.seating.shaft, seat.station)]
     return gearing.train.mesh(seat.name).gear_name(role)
 
@@ -46,6 +45,8 @@ def shaft_instances(gearing: Gearing, shaft: LoadedShaft) -> list[Instance]:
 
 
 class _Fitter:
+    """Puts the parts on one shaft."""
+
     def __init__(self, gearing: Gearing, shaft: LoadedShaft) -> None:
         self.gearing, self.shaft, self.plan = gearing, shaft, shaft.plan
 
@@ -97,7 +98,9 @@ class _Fitter:
             for z in sorted({start, end - cage.width} if seat.bearing.single else {start}):
                 yield replace(self._at(bearing_part(cage), z), axial_play=CAGE_PLAY)
         elif seat.bearing:
-            yield replace(self._at(bearing_part(seat.bearing), start), stopped=(-1, 1) if seat.station.locating else ())
+            yield replace(
+                self._at(bearing_part(seat.bearing), start), stopped=(FRONT, REAR) if seat.station.locating else ()
+            )
         elif kind is StationKind.SYNCHRONISER:
             yield from self._synchroniser(seat)
         elif kind is StationKind.LOOSE_GEAR:
@@ -145,21 +148,22 @@ class _Fitter:
         loose = {gear: found for gear, found in self.plan.stack.loose.items() if found.hub == name}
         members = {-found.towards: self.plan.seating.seat(gear).station.member for gear, found in loose.items()}
         couplings = {train.coupling(coupling).members[0]: coupling for coupling in seat.station.couplings}
-        gears = {direction: couplings[member] for direction, member in members.items()} or {
-            -1: seat.station.couplings[0]
-        }
+        gears = {direction: couplings[member] for direction, member in members.items()}
+        gears = gears or {FRONT: seat.station.couplings[0]}  # a direct gear's dogs are on the shaft before it
         size = next((found.synchroniser for found in loose.values()), self.plan.stack.direct)
         assert size
         start, end = self.plan.faces[name]
-        rim_start = start - (size.rim_overhang if -1 in gears else 0)
-        hub = size.hub_part(f"hub-{name.removeprefix('sync-')}", -1 in gears, 1 in gears)
-        yield replace(self._at(hub, rim_start - (0 if -1 in gears else size.stop)), radial_play=PLAY)
+        rim_start = start - (size.rim_overhang if FRONT in gears else 0)
+        hub = size.hub_part(f"hub-{name.removeprefix('sync-')}", FRONT in gears, REAR in gears)
+        yield replace(self._at(hub, rim_start - (0 if FRONT in gears else size.stop)), radial_play=PLAY)
 
         slides = {}
         for direction, coupling in gears.items():
             slides[coupling] = direction * size.travel
-            ring = self._at(size.ring_part(), end if direction > 0 else start)
-            yield replace(ring, flipped=direction < 0, axial_play=RING_LIFT, radial_play=0.1, stop_angle=CONE_ANGLE)
+            ring = self._at(size.ring_part(), end if direction == REAR else start)
+            yield replace(
+                ring, flipped=direction == FRONT, axial_play=RING_LIFT, radial_play=0.1, stop_angle=CONE_ANGLE
+            )
         sleeve = self._at(size.sleeve_part(len(gears)), rim_start)
         yield replace(sleeve, slides=slides, axial_play=size.travel, radial_play=PLAY)
 

@@ -9,7 +9,7 @@ from ...formulas.clutches import DryClutch, dry_clutch, size_dry_clutch
 from ...formulas.splines import PLAY
 from ...model.shaft_plan import ShaftPlan
 from ...model.stack import end_length
-from ...model.train import StationKind, Train
+from ...model.train import FRONT, REAR, StationKind, Train
 from ...parts.couplings import clutch_disc_part, dog_ring_part, muff_part
 from ...parts.part import Instance
 from ...parts.synchroniser import END_FLOAT
@@ -30,27 +30,27 @@ def chosen_disc(table: ClutchTable, torque: float) -> DryClutch:
 
 def joining_instances(train: Train, shafts: Mapping[str, LoadedShaft]) -> Iterator[Instance]:
     for shaft in (shafts[coupling.members[1]] for coupling in train.couplings if coupling.disc):
-        end = shaft.plan.seating.seats[0]
+        end = shaft.plan.seating.front
         assert end.spline
         part = clutch_disc_part(chosen_disc(shaft.criteria.design.clutch, end.torque), end.spline, end.length)
-        yield replace(on_shaft(shaft.plan, part, shaft.plan.ends[0]), radial_play=PLAY, stopped=(-1, 1))
-    for ahead, behind in (
-        (shafts[first.name].plan, shafts[second.name].plan) for first, second in train.shafts_in_line
-    ):
-        kind = ahead.seating.seats[-1].station.kind
-        if kind in (StationKind.DOGS, StationKind.END):
-            yield replace((_muff if kind is StationKind.END else _dog_ring)(ahead, behind), radial_play=PLAY)
+        yield replace(on_shaft(shaft.plan, part, shaft.plan.ends[0]), radial_play=PLAY, stopped=(FRONT, REAR))
+    for first, second in train.shafts_in_line:
+        ahead, behind = shafts[first.name].plan, shafts[second.name].plan
+        if ahead.seating.rear.station.kind is StationKind.DOGS:
+            yield replace(_dog_ring(ahead, behind), radial_play=PLAY)
+        elif ahead.seating.rear.station.kind is StationKind.END:
+            yield replace(_muff(ahead, behind), radial_play=PLAY)
 
 
 def _dog_ring(ahead: ShaftPlan, behind: ShaftPlan) -> Instance:
-    seat, hub = ahead.seating.seats[-1], behind.seating.seats[0]
+    seat, hub = ahead.seating.rear, behind.seating.front
     assert seat.spline and behind.stack.direct
     start, end = ahead.faces[seat.name][0], behind.faces[hub.name][0] - END_FLOAT
     return on_shaft(ahead, dog_ring_part(behind.stack.direct, seat.spline, seat.length, round(end - start, 6)), start)
 
 
 def _muff(ahead: ShaftPlan, behind: ShaftPlan) -> Instance:
-    first, second = ahead.seating.seats[-1], behind.seating.seats[0]
+    first, second = ahead.seating.rear, behind.seating.front
     assert first.spline and second.spline
     lengths = end_length(first) - _MUFF_PLAY, end_length(second) - _MUFF_PLAY
     start, end = ahead.ends[1] - lengths[0], behind.ends[0] + lengths[1]

@@ -1,29 +1,30 @@
 """Size all the shafts of a train together: plan them, load them, and thicken what is too weak."""
 
-from dataclasses import replace
-
 from ....design.errors import refusal
 from ...formulas.tables.bearings import Bearing, BearingKind
 from ...formulas.tables.materials import RACEWAY_STEEL, SHAFT_STEEL, Material
 from ...model.criteria import Criteria
 from ...model.seat import Seat, Seating
-from ...model.shaft_plan import ShaftPlan, host_bores, plan_shaft
-from ...model.stack import Stack, plane_positions
 from ...model.stage import Gearing
-from ...model.train import Member, StationKind
-from ...parts.shaft_profile import Segment
-from ...stages.planetary.arrangement import Arrangement
-from ...stages.planetary.gear_set import CARRIER
 from .analysis import LoadedShaft, load_shafts
 from .bearing_choice import can_be_tapered, cheapest_first, chosen_kinds, cost
 from .demands import Demands
-from .loose_gears import direct_synchroniser, loose_gears
-from .seats import SeatChooser
+from .planning import plan_shafts
 from .stiffness import flexing
 
 # A seat with less of the bending energy than this is not worth thickening for stiffness.
 _WORTHWHILE_SHARE = 0.15
 _THICKEST_FOR_STIFFNESS = 150
+# A weak seat jumps to this share of the diameter that its margin calls for, and a new rating takes the last step.
+_SHORT_OF_ESTIMATE = 0.88
+# A margin below this says no more about the diameter that is needed.
+_LEAST_MARGIN = 0.02
+# The margin that an overloaded circlip groove stands for: it asks for the next size of seat.
+_JUST_TOO_WEAK = 0.99
+# A tapered pair has to be set and wants a stiffer shaft, so it is taken to cost this many times its mass.
+_TAPERED_PENALTY = 1.1
+# In kg: the cost of a place where no bearing serves.
+_NONE_SERVES = 1e6
 
 
 def size_shafts(criteria: Criteria, gearing: Gearing, stiffen: bool = True) -> dict[str, LoadedShaft]:
@@ -36,62 +37,11 @@ def size_shafts(criteria: Criteria, gearing: Gearing, stiffen: bool = True) -> d
         if any(bearing.kind is BearingKind.TAPERED for bearing in pinned) or (shaft.tapered and not pinned):
             demands.tapered.add(shaft.name)
     while True:
-        plans = _plans(criteria, gearing, demands)
+        plans = plan_shafts(criteria, gearing, demands)
         materials = {name: _material(criteria, gearing, plan.seating) for name, plan in plans.items()}
         shafts = load_shafts(criteria, gearing, plans, materials)
         if not sum(_demand(shaft, demands, stiffen) for shaft in shafts.values()):
             return shafts
-
-
-def _plans(criteria: Criteria, gearing: Gearing, demands: Demands) -> dict[str, ShaftPlan]:
-    train = gearing.train
-    guests = {s.member: shaft.name for shaft in train.shafts for s in shaft.stations if s.kind is StationKind.PILOT}
-    seatings: dict[str, Seating] = {}
-    for shaft in sorted(train.shafts, key=lambda shaft: shaft.name in guests):
-        bores = _bores_at_stations(
-            shaft, _through_bore(criteria, gearing, shaft.name), seatings.get(guests.get(shaft.name, ""))
-        )
-        seatings[shaft.name] = SeatChooser(shaft, gearing, criteria, demands, bores).seating()
-
-    stacks: dict[str, Stack] = {}
-    for name in sorted(seatings, key=lambda name: name not in guests):
-        hosts = {host: stacks[host] for host, guest in guests.items() if guest == name}
-        inside = seatings[guests[name]].supports if name in guests else ()
-        cages = {seat.station.plane: seat.length for seat in inside if seat.station.member == name}
-        ahead = next((seatings[first.name] for first, second in train.shafts_in_line if second.name == name), None)
-        direct = direct_synchroniser(ahead, seatings[name], criteria) if ahead else None
-        stacks[name] = Stack(seatings[name], loose_gears(seatings[name], gearing, criteria), hosts, cages, direct)
-    gears = (seat for seating in seatings.values() for seat in seating.seats if seat.gear)
-    arrangement = Arrangement(criteria, gearing, stacks) if gearing.planetary else None
-    widths = {seat.station.plane: seat.face_width for seat in gears}
-    positions = plane_positions(train, stacks, widths, arrangement.spacings() if arrangement else ())
-    stacks = {
-        name: replace(stack, overhung=arrangement.overhung(name) if arrangement else None)
-        for name, stack in stacks.items()
-    }
-
-    plans = {shaft.name: plan_shaft(stacks[shaft.name], positions) for shaft in train.shafts}
-    for name, plan in plans.items():
-        bore = _through_bore(criteria, gearing, name)
-        through = (Segment(*plan.ends, bore, purpose="bore"),) if bore else ()
-        plans[name] = replace(plan, bores=host_bores(plan, plans[guests[name]]) if name in guests else through)
-    return plans
-
-
-def _through_bore(criteria: Criteria, gearing: Gearing, shaft: str) -> float | None:
-    """A held sun's quill passes through the carrier's shaft."""
-    quill = gearing.planetary.quill if gearing.planetary and shaft == CARRIER else None
-    return max(criteria.pins(shaft).bore or 0, quill.diameter + 2 if quill else 0) or None
-
-
-def _bores_at_stations(shaft: Member, through: float | None, guest: Seating | None) -> dict[str, float]:
-    if guest is None:
-        return {station.name: through or 0.0 for station in shaft.stations}
-    cages = {s.station.plane: s.bearing.outside for s in guest.seats if s.bearing and s.station.member == shaft.name}
-    bore, bores = min(cages.values()), {}
-    for station in shaft.stations:
-        bore = bores[station.name] = cages.get(station.plane, bore)
-    return bores
 
 
 def _material(criteria: Criteria, gearing: Gearing, seating: Seating) -> Material:
@@ -104,12 +54,16 @@ def _material(criteria: Criteria, gearing: Gearing, seating: Seating) -> Materia
         if steel != given:
             cause = f"gear {gear} is of {steel.name} and is cut on this shaft, which is of {given.name}"
             raise refusal(key, pinned, cause, "Give the shaft and its integral gears one material")
-    pilots = [(s.name, p.member) for s in gearing.train.shafts for p in s.stations if p.kind is StationKind.PILOT]
-    return given or (RACEWAY_STEEL if any(seating.shaft.name in pilot for pilot in pilots) else SHAFT_STEEL)
+    pilots = gearing.train.pilots
+    is_raceway = seating.shaft.name in (*pilots, *pilots.values())
+    return given or (RACEWAY_STEEL if is_raceway else SHAFT_STEEL)
 
 
 def _demand(shaft: LoadedShaft, demands: Demands, stiffen: bool) -> int:
-    """Strength first: bearing loads and bending mean little while a shaft is still far too thin."""
+    """Add to the demands what this shaft lacks, and count the changes.
+
+    Strength comes first: bearing loads and bending mean little while a shaft is still far too thin.
+    """
     return (
         _demand_strength(shaft, demands)
         or _demand_bearings(shaft, demands)
@@ -125,13 +79,19 @@ def _demand_strength(shaft: LoadedShaft, demands: Demands) -> int:
     plan = shaft.plan
     if not any(map(_can_thicken, plan.seating.seats)):
         return 0
-    margins = {held: 0.99 for clip, _, held in plan.circlips if shaft.circlip_thrust(held) > clip.groove_capacity}
+    margins = {
+        held: _JUST_TOO_WEAK for clip, _, held in plan.circlips if shaft.circlip_thrust(held) > clip.groove_capacity
+    }
     for section in shaft.sections:
         margins[section.segment.station] = min(shaft.margin(section), margins.get(section.segment.station, 1))
     weak = [seat for seat in plan.seating.seats if margins.get(seat.name, 1) < 1 and _can_thicken(seat)]
-    # Strength goes with the cube of a solid diameter. Stopping short of that leaves the last step to a new rating.
-    growth = {seat.name: 1 if plan.bores else max(0.88 / max(margins[seat.name], 0.02) ** (1 / 3), 1) for seat in weak}
-    return sum(demands.thicken((plan.name, seat.name), growth[seat.name] * seat.diameter) for seat in weak)
+    changed = 0
+    for seat in weak:
+        # Strength goes with the cube of a solid diameter. A hollow shaft gains faster, so it goes one size at a time.
+        estimate = _SHORT_OF_ESTIMATE / max(margins[seat.name], _LEAST_MARGIN) ** (1 / 3)
+        growth = 1 if plan.bores else max(estimate, 1)
+        changed += demands.thicken((plan.name, seat.name), growth * seat.diameter)
+    return changed
 
 
 def _demand_bearings(shaft: LoadedShaft, demands: Demands) -> int:
@@ -158,7 +118,7 @@ def _demand_bearings(shaft: LoadedShaft, demands: Demands) -> int:
 
 
 def _tapered_pair_is_lighter(shaft: LoadedShaft) -> bool:
-    """Than a locating and a floating bearing, on seats no thinner than strength has so far asked for."""
+    """Whether it beats a locating and a floating bearing, on seats no thinner than strength has so far asked for."""
     seating, speed = shaft.plan.seating, shaft.top_speed
     if seating.shaft.tapered or not can_be_tapered(seating.shaft) or shaft.criteria.pins(shaft.plan.name).bearings:
         return False
@@ -173,12 +133,10 @@ def _tapered_pair_is_lighter(shaft: LoadedShaft) -> bool:
             # Only a tapered pair's loads depend on the bearings themselves.
             return (shaft.service(seat, (bearing, bearing)) if tapered else as_it_stands).suits(bearing)
 
-        return next(map(cost, filter(serves, cheapest_first(chosen_kinds(seat.station, tapered)))), 1e6)
+        return next(map(cost, filter(serves, cheapest_first(chosen_kinds(seat.station, tapered)))), _NONE_SERVES)
 
-    # A tapered pair has to be set and wants a stiffer shaft, so it must save a tenth.
-    return 1.1 * sum(least_cost(s, True) for s in seating.supports) < sum(
-        least_cost(s, False) for s in seating.supports
-    )
+    tapered = sum(least_cost(seat, tapered=True) for seat in seating.supports)
+    return _TAPERED_PENALTY * tapered < sum(least_cost(seat, tapered=False) for seat in seating.supports)
 
 
 def _demand_stiffness(shaft: LoadedShaft, demands: Demands, stiffen: bool) -> int:

@@ -1,40 +1,26 @@
 """Synchronisers, and the bush and needle cages that each loose gear runs on."""
 
 import math
-from dataclasses import dataclass
 
 from ....design.errors import refusal
 from ...formulas.gears.forces import tooth_forces
 from ...formulas.tables.bearings import Bearing, BearingKind, catalogue
 from ...formulas.tables.fasteners import circlips
 from ...model.criteria import Criteria
-from ...model.seat import Seat, Seating
+from ...model.seat import CAGE_PLAY, LooseGear, Seat, Seating
 from ...model.stage import Gearing
-from ...model.train import StationKind
+from ...model.train import FRONT, REAR, StationKind
 from ...parts.synchroniser import END_FLOAT, Synchroniser
-from .seats import beyond_catalogue
+from .conditions import beyond_catalogue
 
-CAGE_PLAY = 0.2
 _BUSH_WALL = 2.5
 # How far a loose gear's thrust face stands out from its teeth.
 _BOSS = 1.0
 
 
-@dataclass(frozen=True)
-class LooseGear:
-    """`towards` is the direction, along Z, of its synchroniser's `hub`; `back` is the hub's other end."""
-
-    cage: Bearing
-    cages: int
-    hub: str
-    towards: int
-    back: float
-    synchroniser: Synchroniser
-
-
 def cage_load(gearing: Gearing, mesh: str, torque: float) -> float:
     """The tooth force across the axis, for a torque on the mesh's driver."""
-    pair = gearing.pairs[mesh]
+    pair = gearing.fixed_pairs[mesh]
     forces = tooth_forces(pair.driver, torque, pair.working_diameters[0])
     return math.hypot(forces.tangential, forces.radial)
 
@@ -46,10 +32,10 @@ def loose_gears(seating: Seating, gearing: Gearing, criteria: Criteria) -> dict[
             continue
         assert hub.spline
         coupled = {m for name in hub.station.couplings for m in gearing.train.coupling(name).members}
-        beside = {towards: seating.seats[index - towards] for towards in (1, -1)}
+        beside = {towards: seating.seats[index - towards] for towards in (REAR, FRONT)}
         gears = {towards: seat for towards, seat in beside.items() if seat.station.member in coupled}
         if not gears:
-            continue  # a direct gear's
+            continue  # it engages a direct gear, which has no cages
         cages = {towards: _cages(seating, seat, hub, gearing, criteria) for towards, seat in gears.items()}
         bore = max(cage.outside for cage, _ in cages.values())
         synchroniser = Synchroniser(bore, hub.spline, hub.length, criteria.safety.joint * hub.torque)
@@ -61,8 +47,8 @@ def loose_gears(seating: Seating, gearing: Gearing, criteria: Criteria) -> dict[
 
 
 def direct_synchroniser(ahead: Seating, behind: Seating, criteria: Criteria) -> Synchroniser | None:
-    """Where one shaft ends in dogs for the next. Its cone goes round the circlips of both."""
-    dogs, hub = ahead.seats[-1], behind.seats[0]
+    """The synchroniser of a direct gear, where one shaft ends in dogs for the next. Its cone clears both circlips."""
+    dogs, hub = ahead.rear, behind.front
     if dogs.station.kind is not StationKind.DOGS:
         return None
     assert hub.spline

@@ -23,7 +23,6 @@ SEAT_RANGE = (12.0, 200.0)
 
 def require_usable_pins(criteria: Criteria, train: Train) -> None:
     shafts = {shaft.name: shaft for shaft in train.shafts}
-    hosts = {s.member for shaft in train.shafts for s in shaft.stations if s.kind is StationKind.PILOT}
     problems: list[Problem] = []
     for name, pins in criteria.design.shaft.items():
         if name not in shafts:
@@ -31,7 +30,7 @@ def require_usable_pins(criteria: Criteria, train: Train) -> None:
             continue
         problems += _shaft_problems(criteria, shafts[name])
         problems += _layout_problems(criteria, train, shafts[name], pins)
-        if pins.bore and name in hosts:
+        if pins.bore and name in train.pilots:
             cause = "this shaft's bore follows from the needle cages inside it"
             problems.append(Problem(f"shaft.{name}.bore", pins.bore, cause, "Pin those cages instead"))
     if problems:

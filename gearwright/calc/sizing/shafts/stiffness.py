@@ -73,7 +73,6 @@ def critical_speed(shaft: LoadedShaft) -> float:
     """In rpm, with the masses of the gears and pulleys."""
     plan = shaft.plan
     masses = [(plan.centres[s.name], mass_of(body)) for s in plan.seating.seats if (body := wheel_body(plan, s))]
-    masses += (
-        [(plan.centres["hub"] + plan.stack.overhung.offset, plan.stack.overhung.mass)] if plan.stack.overhung else []
-    )
+    if overhung := plan.stack.overhung:
+        masses.append((plan.centres[overhung.station] + overhung.offset, overhung.mass))
     return dynamics.first_critical_speed(shaft.beam, masses)

@@ -1,1 +1,1 @@
-"""A bevel differential: its gears, case, wheel, bolts and bearings."""
+"""A final drive with its bevel differential: the gears, case, wheel, bolts and bearings."""

@@ -28,7 +28,10 @@ def spigot_radius(gears: DifferentialGears, bearing: Bearing) -> float:
 
 @dataclass(frozen=True)
 class Case:
-    """`clear` is how far before the flange's face the first bearing must stay, for the wheel and its bolts."""
+    """A differential's case: its shell, its flange for the wheel, and a trunnion for the bearing at each end.
+
+    `clear` is how far before the flange's face the first bearing must stay, for the wheel and its bolts.
+    """
 
     shell: Shell
     bearing: Bearing
@@ -39,6 +42,11 @@ class Case:
     @property
     def gears(self) -> DifferentialGears:
         return self.shell.gears
+
+    @property
+    def name(self) -> str:
+        """The name of the part that has the flange."""
+        return "case-flange-half" if self.shell.joint else "case"
 
     @property
     def spigot(self) -> float:
@@ -88,7 +96,7 @@ class Case:
         if shell.joint is None:
             near[-1], far[-1] = (_arc_from(corner) for corner in (near[-1], far[-1]))
             section = moved_along(outline([*near, *far]), -start)
-            return [(_part("case", section, [*holes, *self._openings(section, -start)]), start)]
+            return [(_part(self.name, section, [*holes, *self._openings(section, -start)]), start)]
 
         (thick, thin), joint = self.joint_flanges, shell.joint
         arms = [(math.tau * n / self.gears.pinions) for n in range(self.gears.pinions)]
@@ -102,7 +110,7 @@ class Case:
         first = hole_circle(*circle_of, joint.size.thread, -thick - start, -start, math.pi / joint.count)
         second = hole_circle(*circle_of, joint.size.clearance_hole, 0, thin, math.pi / joint.count)
         return [
-            half("case-flange-half", self._closed(self._half(0), thick, REGISTER), start, [*holes, *first]),
+            half(self.name, self._closed(self._half(0), thick, REGISTER), start, [*holes, *first]),
             half("case-plain-half", mirrored(self._closed(self._half(1), thin), 0), 0.0, second),
         ]
 

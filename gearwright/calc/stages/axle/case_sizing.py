@@ -15,40 +15,39 @@ from ...model.stage import Gearing
 from ...parts.bolting import chosen_bolting, usual_bolts
 from ...sizing.shafts.bearing_choice import cheapest_first
 from .case import Case, spigot_radius
-from .differential import Differential
+from .differential import AxleNames, Differential
 from .gears import DifferentialGears
 from .shell import Shell, thinnest_shell, with_wall
 from .wheel import CrownWheel, HelicalWheel, Wheel
 
 # In mm: the least wall of a trunnion, and the space from a bearing to anything that turns beside it.
 _TRUNNION_WALL, _SPACE = 3.5, 5.0
+# In mm of radius: the flat end of the case round a spigot, and the room that a circle of bolts may need.
+_ROUND_SPIGOT, _BOLT_ROOM = 5, 40
 
 
-def size_differential(criteria: Criteria, gearing: Gearing, datum: float) -> Differential:
-    table, gears, cases = (
-        criteria.design.differential or DifferentialTable(),
-        gearing.gears,
-        shaft_cases(criteria, gearing.train, gearing.operating_points),
-    )
-    assert gears
-    final = gearing.train.final_drive[0]
-    pair, shell = gearing.bevels.get(final) or gearing.pairs[final], thinnest_shell(gears)
-    speed, tried = criteria.fastest * gearing.top_speed(gearing.train.case.name), []
+def size_differential(
+    criteria: Criteria, gearing: Gearing, names: AxleNames, gears: DifferentialGears, datum: float
+) -> Differential:
+    """The differential on the cheapest bearings that last; failing that, on the strongest."""
+    table = criteria.design.differential or DifferentialTable()
+    cases = shaft_cases(criteria, gearing.train, gearing.operating_points)
+    pair, shell = gearing.bevel_pairs.get(names.drive) or gearing.fixed_pairs[names.drive], thinnest_shell(gears)
+    speed, tried = criteria.fastest * gearing.top_speed(names.case), []
     for bearing in sorted(_bearings(criteria, table, gears), key=lambda bearing: bearing.limiting_speed < speed):
         # Where a small case carries a large wheel, its ends grow to surround the spigots.
         spigot, own = spigot_radius(gears, bearing), shell
-        while own.end_radius < spigot + 5:
+        while own.end_radius < spigot + _ROUND_SPIGOT:
             own = with_wall(gears, own.wall + 1)
         wheel = _wheel(pair, own, bearing)
         # The flange reaches at least halfway out, which stiffens the wheel against the thrust on its teeth.
-        ring = max(spigot + 2, min(wheel.room / 2, wheel.room - 40)), wheel.room
+        ring = max(spigot + 2, min(wheel.room / 2, wheel.room - _BOLT_ROOM)), wheel.room
         bolts = chosen_bolting(gears.torque, criteria.safety.joint, ring, _bolt_options(table), own.end_radius)
         if bolts:
             web = wheel.web(bolts.size.thread)
             clear = _SPACE + max(web + bolts.size.thread, _beside_teeth(wheel, bearing))
-            tried.append(
-                Differential(criteria, gearing, cases, datum, wheel, Case(own, bearing, bolts, web, math.ceil(clear)))
-            )
+            case = Case(own, bearing, bolts, web, math.ceil(clear))
+            tried.append(Differential(criteria, gearing, names, cases, datum, wheel, case))
             if tried[-1].is_sound:
                 return tried[-1]
     if not tried:

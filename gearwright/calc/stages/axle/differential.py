@@ -12,22 +12,48 @@ from ...formulas.shafts.section import SectionLoad, SectionRating, Steel
 from ...model.criteria import Criteria
 from ...model.load_cases import BearingService, ShaftLoadCase
 from ...model.stage import Gearing
+from ...model.train import DRIVEN
 from .case import JOURNAL_PLAY, SPIGOT_FILLET, Case
 from .gears import DifferentialGears
 from .shell import CASE_STEEL
 from .wheel import CrownWheel, Wheel
 
 
+@dataclass(frozen=True)
+class AxleNames:
+    """What an axle's members and meshes are called in its train."""
+
+    case: str
+    # The left side gear and the right.
+    sides: tuple[str, ...]
+    pinions: tuple[str, ...]
+    # The meshes that drive the wheel on the case. Their pinions are alike.
+    drives: tuple[str, ...]
+    # The meshes inside the case, which are all alike. Each lists its pinion first.
+    carried: tuple[str, ...]
+
+    @property
+    def drive(self) -> str:
+        """The mesh that stands for all of `drives`."""
+        return self.drives[0]
+
+    @property
+    def inner(self) -> str:
+        """The mesh that stands for all of `carried`."""
+        return self.carried[0]
+
+
 @dataclass(frozen=True, eq=False)
 class Differential:
-    """`datum` is the z, in the gearbox, of the middle of a helical wheel's teeth or of a crown wheel's apex.
+    """A sized differential, with the final drive's wheel and the case's two bearings.
 
-    Along an axle at right angles, z counts from that apex. Each two values are for the bearing beside the wheel and
-    for the other.
+    `datum` is the z, in the gearbox, of the middle of a helical wheel's teeth or of a crown wheel's apex. Along an axle
+    at right angles, z counts from that apex. Values in twos are for the bearing beside the wheel, and for the other.
     """
 
     criteria: Criteria
     gearing: Gearing
+    names: AxleNames
     cases: tuple[ShaftLoadCase, ...]
     datum: float
     wheel: Wheel
@@ -43,7 +69,7 @@ class Differential:
         return isinstance(self.wheel, CrownWheel)
 
     def along_axle(self, z: float) -> float:
-        """From a z in the case."""
+        """The z along the axle of a z in the case's own coordinates."""
         origin = 0.0 if self.is_across else self.datum
         return origin + self.wheel.case_side * (z - self.case.flange_face - self.wheel.datum)
 
@@ -61,7 +87,7 @@ class Differential:
         first, second = map(self.along_axle, self.pressure_centres)
         found: list[list[tuple[float, float]]] = [[], []]
         for case in self.cases:
-            loads = [gearing.load(case.point, mesh, 1, z) for mesh in gearing.train.final_drive]
+            loads = [gearing.load(case.point, mesh, DRIVEN, z) for mesh in self.names.drives]
             radials = [abs(force) for force in two_reactions(loads, first, second)]
             onto_second = wheel.case_side * sum(load.thrust for load in loads)
             axials = tapered_thrusts(bearing, bearing, radials[0], radials[1], onto_second)
@@ -71,12 +97,12 @@ class Differential:
 
     @cached_property
     def services(self) -> list[BearingService]:
-        speeds = [abs(case.point.speeds[self.gearing.train.case.name]) for case in self.cases]
+        speeds = [abs(case.point.speeds[self.names.case]) for case in self.cases]
         return [BearingService.of(self.criteria, self.cases, loads, speeds) for loads in self.bearing_loads]
 
     @property
     def top_speed(self) -> float:
-        return self.gearing.top_speed(self.gearing.train.case.name)
+        return self.gearing.top_speed(self.names.case)
 
     @cached_property
     def trunnion_safeties(self) -> tuple[float, float]:
@@ -103,7 +129,7 @@ class Differential:
 
     @property
     def is_sound(self) -> bool:
-        """As far as its bearings decide."""
+        """Whether its bearings last, and the trunnions that they sit on are strong enough."""
         bearing, safety = self.case.bearing, self.criteria.safety
         if not all(service.suits(bearing) for service in self.services):
             return False

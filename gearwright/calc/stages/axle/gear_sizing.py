@@ -7,16 +7,17 @@ from ....design.errors import refusal
 from ....design.gear_tables import DifferentialTable
 from ...formulas.bevels.assembly import assembles
 from ...formulas.bevels.pair import BevelPair
-from ...formulas.splines import Spline
+from ...formulas.splines import AXLE_SIZES, Spline
 from ...formulas.tables.fasteners import circlips
 from ...model.criteria import Criteria
 from ...model.mesh_duty import MeshDuty
 from ...sizing.pairs.bevels import Teeth, smallest_pair
-from .gears import AXLE_SIZES, DifferentialGears
+from .gears import DifferentialGears
 
 # The side gear's teeth for each of a pinion's. Four pinions must be slimmer, to miss each other.
 _USUAL_RATIO = {2: 1.4, 3: 1.5, 4: 1.6}
 _PINION_TEETH = range(10, 41)
+# In mm, between the tips of neighbouring pinions.
 _PINION_GAP = 1.0
 
 
@@ -30,12 +31,11 @@ def size_gears(criteria: Criteria, duty: MeshDuty, given_ratio: float) -> Differ
     if table.axle and table.axle not in AXLE_SIZES:
         nearest = min(AXLE_SIZES, key=lambda size: abs(size - (table.axle or 0)))
         raise refusal("differential.axle", table.axle, "no DIN 5480 spline is listed for it", f"Use {nearest:g}")
-    options = []
     for teeth in [table.teeth] if table.teeth else _tooth_counts(table):
-        options.append(_core(criteria, duty, given_ratio, teeth))
-        if options[-1][0]:
+        is_sound, gears = _smallest_with(criteria, duty, given_ratio, teeth)
+        if is_sound:
             break
-    return _fitting(options[-1][1], table)
+    return _fitting(gears, table)
 
 
 def _tooth_counts(table: DifferentialTable) -> list[Teeth]:
@@ -49,14 +49,17 @@ def _tooth_counts(table: DifferentialTable) -> list[Teeth]:
 
 
 @lru_cache(maxsize=256)
-def _core(criteria: Criteria, given_duty: MeshDuty, given_ratio: float, teeth: Teeth) -> tuple[bool, DifferentialGears]:
-    """With whether it is sound."""
+def _smallest_with(
+    criteria: Criteria, given_duty: MeshDuty, given_ratio: float, teeth: Teeth
+) -> tuple[bool, DifferentialGears]:
+    """Whether gears with these teeth are sound, and the smallest such gears."""
     table, duty = given_duty.request, given_duty.with_ratio_before(given_ratio * teeth[0] / teeth[1])
     assert isinstance(table, DifferentialTable)
     # Each side gear takes half of the case's torque, from all the pinions. Rounding drops the solver's noise.
     torque = float(f"{2 * table.pinions * duty.torque * teeth[1] / teeth[0]:.8g}")
 
     def filled(pair: BevelPair) -> DifferentialGears:
+        """The gears with the thinnest stubs and pin that are strong enough."""
         gears = DifferentialGears(
             pair, table.pinions, torque, criteria.application_factor, criteria.safety, duty.material
         )

@@ -13,14 +13,13 @@ from ...formulas.bevels.gear import BevelGear
 from ...formulas.bevels.pair import BevelPair
 from ...formulas.joints import SPLINE_PRESSURE, spline_bearing_length
 from ...formulas.shafts.strength import section_modulus
-from ...formulas.splines import Spline
+from ...formulas.splines import AXLE_SIZES, Spline
 from ...formulas.tables.fasteners import Circlip, circlips
 from ...formulas.tables.materials import SHAFT_STEEL, Material
 from ...parts.bevel_blank import back_point, front_point
 from ...parts.part import edge_break
 from ...parts.shaft_profile import relief, relief_width
 
-AXLE_SIZES = (15, 17, 20, 22, 25, 28, 30, 32, 35, 38, 40, 42, 45, 48, *range(50, 101, 5), *range(110, 161, 10))
 _THINNEST_AXLE = Spline.of(AXLE_SIZES[0])
 WASHER = 1.5
 # In tooth depths at the heel: the metal left between the roots at the toe and the bore.
@@ -35,7 +34,10 @@ def circlip_land(clip: Circlip) -> float:
 
 @dataclass(frozen=True)
 class DifferentialGears:
-    """`torque` is the case's peak, in N m, before the application `factor`. The pin is of the gears' `material`."""
+    """A differential's pinions and side gears, with the pin and the axle stubs inside them.
+
+    `torque` is the case's peak, in N m, before the application `factor`. The pin is of the gears' `material`.
+    """
 
     pair: BevelPair
     pinions: int

@@ -24,6 +24,8 @@ _LEAST_RECESS = 3.0
 
 @dataclass(frozen=True)
 class HelicalWheel:
+    """The wheel of a final drive on parallel axes."""
+
     pair: GearPair
     # The direction along the axle in which its case lies: towards the clutch.
     case_side = -1
@@ -61,7 +63,10 @@ class HelicalWheel:
 
 @dataclass(frozen=True)
 class CrownWheel:
-    """Its case lies on the side of its teeth (`case_side` 1) where that clears the pinion, or else behind it."""
+    """The wheel of a bevel final drive.
+
+    Its case lies on the side of its teeth (`case_side` 1) where that clears the pinion, or else behind it (−1).
+    """
 
     pair: BevelPair
     case_side: int

@@ -9,15 +9,15 @@ from ....design.errors import refusal
 from ...formulas.tables.fasteners import circlips
 from ...model.criteria import Criteria
 from ...model.seat import Seat
-from ...model.stack import END_GAP, Overhung, Spacing, Stack, to_end
+from ...model.stack import END_GAP, Overhung, Spacing, Stack
 from ...model.stage import Gearing
-from ...model.train import StationKind
+from ...model.train import DRIVEN, DRIVER, FRONT, REAR, StationKind
 from ...parts.bolting import Bolting, bolts_outside
 from ...parts.shapes import Turned, mass_of
 from . import rings
 from .automatic.choice import chosen_clutch
 from .carrier import Carrier, Hub
-from .gear_set import CARRIER, RING, SUN, GearSet
+from .gear_set import GearSet, SetNames
 from .planet import planet_on_pin
 from .two_speed import SPACE, TwoSpeed
 
@@ -32,79 +32,88 @@ class Cavity:
 
 @dataclass(frozen=True, eq=False)
 class Arrangement:
+    """The carrier, the hubs and the ring's drum, laid out between the two shafts."""
+
     criteria: Criteria
     gearing: Gearing
+    gears: GearSet
     stacks: Mapping[str, Stack]
 
     @property
-    def gears(self) -> GearSet:
-        assert self.gearing.planetary
-        return self.gearing.planetary
+    def names(self) -> SetNames:
+        return self.gears.names
 
-    @property
-    def held(self) -> str:
-        return next(member for member in (SUN, CARRIER, RING) if member not in self.stacks)
+    def has_shaft(self, member: str) -> bool:
+        return member != self.names.held
 
     def stack(self, direction: int) -> Stack:
-        return self.stacks[self.gearing.train.shafts[direction > 0].name]
+        """That of the shaft at the FRONT or at the REAR."""
+        return self.stacks[self.names.shaft(direction)]
 
     def inner_seat(self, direction: int) -> Seat:
         """The sun, or the hub, on the front or the rear shaft."""
-        return self.stack(direction).seating.seats[-(direction < 0)]
+        return self.stack(direction).seating.end(-direction)
 
     def torque(self, member: str) -> float:
-        sun, ring = self.gearing.peak_torque(SUN, 0), self.gearing.peak_torque(RING, 1)
-        return {SUN: sun, RING: ring, CARRIER: sun + ring}[member]
+        """The peak torque on the sun, the ring or the carrier."""
+        names = self.names
+        sun, ring = self.gearing.peak_torque(names.sun_mesh, DRIVER), self.gearing.peak_torque(names.ring_mesh, DRIVEN)
+        return {names.sun: sun, names.ring: ring, names.carrier: sun + ring}[member]
 
     @cached_property
     def carrier(self) -> Carrier:
         planet = planet_on_pin(self.criteria, self.gearing.train, self.gearing.operating_points, self.gears)
         assert planet
-        circlip = circlips()[self.inner_seat(1).journal].reach if CARRIER in self.stacks else 0
+        circlip = circlips()[self.inner_seat(REAR).journal].reach if self.has_shaft(self.names.carrier) else 0
         return Carrier(
             self.gears,
             planet,
-            self.criteria.application_factor * self.torque(CARRIER),
+            self.criteria.application_factor * self.torque(self.names.carrier),
             self.criteria.safety.shaft,
             circlip,
         )
 
     @cached_property
     def carrier_flange(self) -> Bolting | None:
-        """Where the carrier is held."""
+        """The bolts that fix a held carrier to the housing."""
         beyond_pins = self.gears.distance + self.carrier.planet.cage.bore / 2
         inside = max(beyond_pins, self.carrier.radius)
-        return bolts_outside(inside, self.torque(CARRIER), self.criteria.safety.joint) if self.held == CARRIER else None
+        return (
+            bolts_outside(inside, self.torque(self.names.carrier), self.criteria.safety.joint)
+            if self.names.held == self.names.carrier
+            else None
+        )
 
     @property
     def _sun_end(self) -> float:
         """How far the sun's shaft reaches behind the teeth's middle."""
-        return to_end(self.stack(-1), 1) if SUN in self.stacks else 0.0
+        return self.stack(FRONT).to_end(REAR) if self.has_shaft(self.names.sun) else 0.0
 
     @cached_property
     def hubs(self) -> dict[str, Hub]:
-        """Of the carrier and the ring, where they are on a shaft. One on the front shaft counts forwards."""
+        """The hubs of the carrier and the ring, where they are on a shaft. One on the front shaft counts forwards."""
         found = {}
-        for direction in (-1, 1):
-            seat, stack = self.inner_seat(direction), self.stack(direction)
+        for direction in (FRONT, REAR):
+            seat, member = self.inner_seat(direction), self.names.shaft(direction)
             if seat.station.kind is not StationKind.HUB:
                 continue
             assert seat.spline
-            member, tail = stack.seating.shaft.name, to_end(stack, -direction) - seat.length / 2
-            plate = self.carrier.rear if direction > 0 else -self.carrier.front
+            # The shaft stands out of the hub by its `tail`, which has the circlip.
+            tail = self.stack(direction).to_end(-direction) - seat.length / 2
+            plate = self.carrier.rear if direction == REAR else -self.carrier.front
             # The carrier's own hub has the circlip inside its rear plate.
-            start = max(
-                plate + (0 if member == CARRIER else tail + SPACE), (self._sun_end + END_GAP + tail) * (direction > 0)
-            )
-            start = math.ceil(max(start, self.carrier.half_gap + tail + 1))
-            found[member] = Hub(
-                seat.spline, start, start + seat.length, self._chamber(seat) if member == CARRIER else 0
-            )
+            beyond_plate = plate + (0 if member == self.names.carrier else tail + SPACE)
+            beyond_sun = self._sun_end + END_GAP + tail if direction == REAR else 0
+            start = math.ceil(max(beyond_plate, beyond_sun, self.carrier.half_gap + tail + 1))
+            chamber = self._chamber(seat) if member == self.names.carrier else 0
+            found[member] = Hub(seat.spline, start, start + seat.length, chamber)
         return found
 
     def _chamber(self, hub: Seat) -> float:
-        """It clears the output's circlip, and the end of a sun's hub and its circlip."""
-        sun = self.inner_seat(-1)
+        """The radius of the recess before the carrier's hub. It clears the output's circlip,
+        and the end of a sun's hub and its circlip.
+        """
+        sun = self.inner_seat(FRONT)
         radii = [circlips()[hub.journal].reach, hub.diameter / 2]
         if sun.gear and not sun.integral and self._sun_end + 1 > self.carrier.half_gap:
             radii += [
@@ -123,20 +132,20 @@ class Arrangement:
 
     @cached_property
     def clutch_seat(self) -> tuple[Seat, float] | None:
-        """With the z at which it starts."""
-        stack, seat = self.stack(1), self.stack(1).seating.seats[1]
+        """The seat of a two-speed box's clutch, and the z at which it starts."""
+        stack, seat = self.stack(REAR), self.stack(REAR).seating.seats[1]
         if seat.station.kind is not StationKind.CLUTCH:
             return None
-        hub = self.hubs[CARRIER]
+        hub = self.hubs[self.names.carrier]
         return seat, (hub.start + hub.end) / 2 + stack.least_spacing(0) - seat.length / 2
 
     @cached_property
     def two_speed(self) -> TwoSpeed | None:
         if self.clutch_seat is None:
             return None
-        (seat, start), sun = self.clutch_seat, self.inner_seat(-1)
-        clutch = chosen_clutch(self.criteria, self.gearing, seat.diameter)
-        if clutch.drum_bore / 2 < self.hubs[CARRIER].radius + 1:
+        (seat, start), sun = self.clutch_seat, self.inner_seat(FRONT)
+        clutch = chosen_clutch(self.criteria, self.gearing, self.gears, seat.diameter)
+        if clutch.drum_bore / 2 < self.hubs[self.names.carrier].radius + 1:
             raise refusal(
                 "automatic.clutch",
                 clutch.designation,
@@ -145,72 +154,74 @@ class Arrangement:
             )
         # The trunnions pass over the shafts' collars.
         collars = (
-            max(self.stack(d).shoulder(side) for side in (-1, 1) if self.stack(d).seating.outwards(side))
-            for d in (-1, 1)
+            max(self.stack(d).shoulder(side) for side in (FRONT, REAR) if self.stack(d).seating.outwards(side))
+            for d in (FRONT, REAR)
         )
         front, rear = (math.ceil(collar + 2) for collar in collars)
         clear = max(-self.carrier.front, sun.length / 2), start + seat.length
         return TwoSpeed(self.criteria, self.gearing, self.carrier, clutch, clear, (front, rear), self.web)
 
     def ring_drum(self) -> tuple[Turned, float]:
-        """Where the ring is on a shaft."""
-        hub = self.hubs[RING]
+        """The body of a ring that is on a shaft, and the z of its own z = 0."""
+        hub = self.hubs[self.names.ring]
         web = min(self.web, hub.end - hub.start)
         corners = rings.drum_corners(
             self.gears.ring, self.gears.width, (hub.start, hub.start + web), rings.hub_corners(hub, web)
         )
-        return rings.drum_body(corners, -1 if self.held == SUN else 1)
+        return rings.drum_body(corners, FRONT if self.names.front == self.names.ring else REAR)
 
-    def overhung(self, shaft: str) -> Overhung | None:
-        hub = self.hubs.get(shaft)
-        if hub is None:
-            return None
-        if shaft == RING:
+    def overhung(self, shaft: str) -> Overhung:
+        """What hangs on the hub of a shaft that has one."""
+        hub = self.hubs[shaft]
+        if shaft == self.names.ring:
             mass = mass_of(self.ring_drum()[0])
         else:
             mass = self.carrier.part(hub, None)[0].mass + self.gears.planets * self.carrier.planet.mass
-        return Overhung(mass, (hub.start + hub.end) / 2 * (1 if shaft == self.stack(-1).seating.shaft.name else -1))
+        direction = FRONT if shaft == self.names.front else REAR
+        return Overhung(self.inner_seat(direction).name, mass, (hub.start + hub.end) / 2 * -direction)
 
     def cavities(self, direction: int) -> list[Cavity]:
-        """From the widest. Those that seat a part are exact, and the others leave SPACE round what turns."""
+        """The bores of one housing half, widest first. Those that seat a part are exact; the others leave SPACE."""
         carrier, ring, drum = self.carrier, self.gears.ring, self.two_speed
         if drum:
             return _two_speed_cavities(drum, direction)
-        plate = (
-            carrier.rear
-            if direction > 0
-            else max(-carrier.front, self.inner_seat(-1).length / 2 * (SUN in self.stacks))
-        )
-        radius = rings.lip_radius(ring) - 4 if self.held == RING else rings.outer_radius(ring) + SPACE
+        sun_hub = self.inner_seat(FRONT).length / 2 if self.has_shaft(self.names.sun) else 0
+        plate = carrier.rear if direction == REAR else max(-carrier.front, sun_hub)
+        radius = rings.lip_radius(ring) - 4 if self.names.held == self.names.ring else rings.outer_radius(ring) + SPACE
         if flange := self.carrier_flange:
             radius = max(radius, carrier.flange_radius(flange) + SPACE)
-            if direction < 0:
+            if direction == FRONT:
                 face = carrier.flange_thickness(flange) - carrier.front
                 return [Cavity(face - SPACE, radius), Cavity(face, carrier.flange_radius(flange))]
-        member = self.stack(direction).seating.shaft.name
-        if member == SUN:
+        member = self.names.shaft(direction)
+        if member == self.names.sun:
             return [Cavity(plate + SPACE, radius)]
         hub = self.hubs[member]
-        widest = hub.start + min(self.web, hub.end - hub.start) if member == RING else plate
+        widest = hub.start + min(self.web, hub.end - hub.start) if member == self.names.ring else plate
         return [Cavity(widest + SPACE, radius), Cavity(hub.end + SPACE, hub.radius + SPACE)]
 
     def spacings(self) -> Iterator[Spacing]:
+        """Between the two shafts' inner seats, and from each of those to the nearer bearing of its shaft."""
+
         def place(direction: int) -> float:
-            hub = self.hubs.get(self.stack(direction).seating.shaft.name)
+            hub = self.hubs.get(self.names.shaft(direction))
             return (hub.start + hub.end) / 2 if hub else 0.0
 
-        front, rear = (self.inner_seat(direction).station.plane for direction in (-1, 1))
-        yield front, rear, place(-1) + place(1)
-        for direction, plane in ((-1, front), (1, rear)):
-            bearing = self.stack(direction).seating.supports[-(direction < 0)]
+        front, rear = (self.inner_seat(direction).station.plane for direction in (FRONT, REAR))
+        yield front, rear, place(FRONT) + place(REAR)
+
+        def to_bearing(direction: int, bearing: Seat) -> float:
             reach = max(cavity.end for cavity in self.cavities(direction)) + (SPACE if self.two_speed else 0)
-            planes = (plane, bearing.station.plane)[::direction]
-            yield planes[0], planes[1], reach + bearing.length / 2 - place(direction)
+            return reach + bearing.length / 2 - place(direction)
+
+        before, behind = self.stack(FRONT).seating.supports[-1], self.stack(REAR).seating.supports[0]
+        yield before.station.plane, front, to_bearing(FRONT, before)
+        yield rear, behind.station.plane, to_bearing(REAR, behind)
 
 
 def _two_speed_cavities(drum: TwoSpeed, direction: int) -> list[Cavity]:
     joint, widest = drum.joint, drum.joint.outer_radius + SPACE
-    if direction < 0:
+    if direction == FRONT:
         wheel = drum.trunnion.freewheel
         heads = Cavity(drum.freewheel_face - wheel.outer_width, max(widest, wheel.outside / 2 + SPACE))
         return [

@@ -1,31 +1,26 @@
-"""Findings on a planetary set beyond its teeth, and its entries in results.json."""
+"""Findings on a planetary set beyond its teeth."""
 
 from collections.abc import Iterator
-from typing import Any
 
-from ...formulas.findings import Finding, Severity, judge, safety_text
+from ....design.planetary_tables import PlanetaryTable
+from ...formulas.findings import Finding, SafetyFactor, Severity, judge
 from ...model.mesh_duty import RATIO_TOLERANCE
 from ...sizing.shafts.checks import bearing_findings
-from .automatic.centrifugal import clutch_findings, clutch_results
+from .automatic.centrifugal import clutch_findings
 from .automatic.choice import automatic_table
-from .automatic.freewheel import freewheel_findings, selection_torque
+from .automatic.freewheel import freewheel_findings
 from .automatic.parts import clutch_parts, freewheel_parts
-from .gear_set import RING, SUN
-from .housed_set import Planetary
-from .instances import PIN, PLANET, QUILL, RING_GEAR
+from .housed_set import HousedSet
+from .instances import PIN, PLANET, RING_GEAR, SUN_GEAR
 from .teeth import nearest_remedy, planet_gap
 from .two_speed import TwoSpeed
 
 # In mm, between neighbouring planets' tips.
 _LEAST_GAP = 1.0
 
-# Its code, its part, what it guards against, its value, its least value, and the remedy.
-Safety = tuple[str, str, str, float, float, str]
 
-
-def planetary_findings(unit: Planetary) -> Iterator[Finding]:
-    arrangement, gears, table = unit.arrangement, unit.arrangement.gears, unit.gearing.train.planetary
-    assert table
+def planetary_findings(unit: HousedSet, table: PlanetaryTable) -> Iterator[Finding]:
+    arrangement, gears = unit.arrangement, unit.gears
     if table.ratio:
         ratio, tolerance = abs(unit.gearing.operating_points[0].ratio), table.ratio_tolerance or RATIO_TOLERANCE
         error = 100 * abs(ratio / table.ratio - 1)
@@ -43,17 +38,18 @@ def planetary_findings(unit: Planetary) -> Iterator[Finding]:
     )
     yield judge("planet_clearance", [PLANET], gap >= _LEAST_GAP, gap, _LEAST_GAP, "mm", statement, remedy)
     yield from arrangement.carrier.planet.findings(PLANET, PIN)
-    for code, part, what, value, least, remedy in _safeties(unit).values():
-        statement = f"{part} has a safety of {safety_text(value)} against {what}, and needs {least:g}"
-        yield judge(code, [part], value >= least, value, least, "", statement, remedy)
+    for factor in safety_factors(unit).values():
+        yield factor.finding()
     if drum := arrangement.two_speed:
         yield from _two_speed_findings(unit, drum)
 
 
-def _two_speed_findings(unit: Planetary, drum: TwoSpeed) -> Iterator[Finding]:
+def _two_speed_findings(unit: HousedSet, drum: TwoSpeed) -> Iterator[Finding]:
     table, trunnion = automatic_table(unit.criteria), drum.trunnion
     for bearing, where in ((trunnion.bearing, "before"), (drum.rear_bearing, "behind")):
-        yield from bearing_findings(bearing, drum.service, unit.gearing.top_speed(RING), f"{where} the ring's drum")
+        yield from bearing_findings(
+            bearing, drum.service, unit.gearing.top_speed(unit.names.ring), f"{where} the ring's drum"
+        )
     part = freewheel_parts(trunnion.freewheel, trunnion.spline)[0].name
     yield from freewheel_findings(
         trunnion.freewheel, drum.torque, trunnion.spline.diameter, drum.top_speed, table.shift_speed, part
@@ -65,127 +61,36 @@ def _two_speed_findings(unit: Planetary, drum: TwoSpeed) -> Iterator[Finding]:
     yield from clutch_findings(drum.clutch, drum.torque, table.service_factor, table.shift_speed, seat.diameter, part)
 
 
-def _safeties(unit: Planetary) -> dict[str, Safety]:
-    arrangement, least, gears = unit.arrangement, unit.criteria.safety, unit.arrangement.gears
-    smaller, (_, rear) = "Use fewer planets or a larger module", unit.halves
+def safety_factors(unit: HousedSet) -> dict[str, SafetyFactor]:
+    """By their keys in results.json."""
+    arrangement, least, gears, (_, rear) = unit.arrangement, unit.criteria.safety, unit.gears, unit.halves
+
+    def strength(code: str, part: str, against: str, value: float, remedy: str) -> SafetyFactor:
+        return SafetyFactor(code, part, against, value, least.shaft, remedy)
+
+    def joint(part: str, against: str, value: float, remedy: str = "Lower the torque") -> SafetyFactor:
+        return SafetyFactor("joint_strength", part, against, value, least.joint, remedy)
+
+    posts, fewer = arrangement.carrier.post_safety, "Use fewer planets or a larger module"
     found = {
-        "carrier_posts": (
-            "carrier_strength",
-            "carrier",
-            "yield in its posts",
-            arrangement.carrier.post_safety,
-            least.shaft,
-            smaller,
-        ),
-        "housing_bolts": (
-            "joint_strength",
-            rear.name,
-            "slipping at its joint",
-            rear.joint.bolts.safety,
-            least.joint,
-            "Lower the torque",
-        ),
+        "carrier_posts": strength("carrier_strength", "carrier", "yield in its posts", posts, fewer),
+        "housing_bolts": joint(rear.name, "slipping at its joint", rear.joint.bolts.safety),
     }
     if flange := arrangement.carrier_flange:
-        found["carrier_bolts"] = (
-            "joint_strength",
-            "carrier",
-            "slipping on the housing",
-            flange.safety,
-            least.joint,
-            "Lower the torque",
-        )
+        found["carrier_bolts"] = joint("carrier", "slipping on the housing", flange.safety)
     if gears.quill:
-        strength = unit.gearing.material(SUN).yield_strength(gears.sun.tip_diameter)
-        value = gears.quill_safety(unit.criteria.application_factor * arrangement.torque(SUN), strength)
-        found["quill_yield"] = ("shaft_strength", QUILL, "yield", value, least.shaft, "Use a larger sun")
+        yield_strength = unit.gearing.material(unit.names.sun_mesh).yield_strength(gears.sun.tip_diameter)
+        quill = gears.quill_safety(
+            unit.criteria.application_factor * arrangement.torque(unit.names.sun), yield_strength
+        )
+        found["quill_yield"] = strength("shaft_strength", SUN_GEAR, "yield", quill, "Use a larger sun")
     if drum := arrangement.two_speed:
-        larger = "Use a larger freewheel"
+        trunnion, spline = drum.trunnion_safety(drum.trunnion), drum.spline_safety(drum.trunnion)
+        larger, slower = "Use a larger freewheel", "Lower the top speed"
         found |= {
-            "trunnion_yield": (
-                "shaft_strength",
-                RING_GEAR,
-                "yield under the freewheel",
-                drum.trunnion_safety(drum.trunnion),
-                least.shaft,
-                larger,
-            ),
-            "trunnion_spline": (
-                "joint_strength",
-                RING_GEAR,
-                "crushing of its spline",
-                drum.spline_safety(drum.trunnion),
-                least.joint,
-                larger,
-            ),
-            "drum_wall": (
-                "drum_strength",
-                "clutch-drum",
-                "yield at the top speed",
-                drum.wall_safety,
-                least.shaft,
-                "Lower the top speed",
-            ),
-            "drum_bolts": (
-                "joint_strength",
-                "clutch-drum",
-                "slipping on the ring",
-                drum.joint.safety,
-                least.joint,
-                "Lower the torque",
-            ),
+            "trunnion_yield": strength("shaft_strength", RING_GEAR, "yield under the freewheel", trunnion, larger),
+            "trunnion_spline": joint(RING_GEAR, "crushing of its spline", spline, larger),
+            "drum_wall": strength("drum_strength", "clutch-drum", "yield at the top speed", drum.wall_safety, slower),
+            "drum_bolts": joint("clutch-drum", "slipping on the ring", drum.joint.safety),
         }
     return found
-
-
-def planetary_results(unit: Planetary) -> dict[str, Any]:
-    gears, table, planet, (front, rear) = (
-        unit.arrangement.gears,
-        unit.gearing.train.planetary,
-        unit.arrangement.carrier.planet,
-        unit.halves,
-    )
-    assert table and rear.mounting
-    tilting = max(abs(sum(load.couple for load in duty.loads)) for duty in planet.duties)
-    return {
-        **{role: getattr(table, role) for role in ("input", "output", "held", "planets")},
-        "teeth": [gears.sun.teeth, gears.planet.teeth, gears.ring.teeth],
-        "load_sharing": gears.load_sharing,
-        "planet_bearing": {
-            **planet.results(),
-            "tilting_moment_Nm": tilting / 1000,
-            "centrifugal_N": planet.mass * max(duty.orbit for duty in planet.duties),
-        },
-        "housing": {
-            "diameter_mm": 2 * rear.joint.radius,
-            "length_mm": front.boss.end + rear.boss.end,
-            "mounting_holes": {
-                "count": rear.mounting.count,
-                "size": rear.mounting.size.thread,
-                "circle_mm": 2 * rear.mounting.radius,
-            },
-        },
-        "safety": {key: safety[3] for key, safety in _safeties(unit).items()},
-    }
-
-
-def automatic_results(unit: Planetary) -> dict[str, Any] | None:
-    """The shift runs from where the clutch first touches to where it carries the ring's full torque."""
-    drum = unit.arrangement.two_speed
-    if drum is None:
-        return None
-    shift, wheel = [drum.clutch.engagement_speed, drum.clutch.speed_for(drum.torque)], drum.trunnion.freewheel
-    return {
-        "ring_torque_Nm": drum.torque,
-        "shift_output_rpm": shift,
-        "shift_input_rpm": [speed * abs(unit.gearing.operating_points[0].ratio) for speed in shift],
-        "freewheel": {
-            "designation": wheel.designation,
-            "bore": drum.trunnion.spline.designation,
-            "rated_torque_Nm": wheel.torque,
-            "selection_torque_Nm": selection_torque(drum.torque),
-            "limiting_speed_rpm": wheel.limiting_speed,
-        },
-        "clutch": clutch_results(drum.clutch),
-        "drum_bearings": [drum.trunnion.bearing.designation, drum.rear_bearing.designation],
-    }

@@ -7,43 +7,52 @@ from functools import cached_property
 from ...model.criteria import Criteria
 from ...model.shaft_plan import ShaftPlan
 from ...model.stage import Gearing
+from ...model.train import FRONT, REAR
 from ...parts.bolting import bolts_outside
 from . import rings
 from .arrangement import Arrangement, Cavity
-from .gear_set import RING
+from .gear_set import GearSet, SetNames
 from .housing import LIP, BearingBoss, Half, SplitFlange, wall_for
 
 
 @dataclass(frozen=True, eq=False)
-class Planetary:
+class HousedSet:
+    """A planetary set in its place between the shafts, with the two halves of its housing."""
+
     criteria: Criteria
     gearing: Gearing
+    gears: GearSet
     plans: Mapping[str, ShaftPlan]
+
+    @property
+    def names(self) -> SetNames:
+        return self.gears.names
 
     @cached_property
     def arrangement(self) -> Arrangement:
-        return Arrangement(self.criteria, self.gearing, {name: plan.stack for name, plan in self.plans.items()})
+        stacks = {name: plan.stack for name, plan in self.plans.items()}
+        return Arrangement(self.criteria, self.gearing, self.gears, stacks)
 
     def plan(self, direction: int) -> ShaftPlan:
-        return self.plans[self.gearing.train.shafts[direction > 0].name]
+        return self.plans[self.names.shaft(direction)]
 
     @property
     def middle(self) -> float:
         """The z of the middle of the teeth."""
-        plan = self.plan(1)
+        plan = self.plan(REAR)
         assert plan.stack.overhung
-        return plan.centres["hub"] + plan.stack.overhung.offset
+        return plan.centres[plan.stack.overhung.station] + plan.stack.overhung.offset
 
     @cached_property
     def halves(self) -> tuple[Half, Half]:
-        arrangement, safety, gears = self.arrangement, self.criteria.safety.joint, self.arrangement.gears
-        bosses = {direction: BearingBoss(self.plan(direction), self.middle, direction) for direction in (-1, 1)}
-        cavities = {direction: arrangement.cavities(direction) for direction in (-1, 1)}
-        is_fixed = arrangement.held == RING and arrangement.two_speed is None
+        arrangement, safety, gears = self.arrangement, self.criteria.safety.joint, self.gears
+        bosses = {direction: BearingBoss(self.plan(direction), self.middle, direction) for direction in (FRONT, REAR)}
+        cavities = {direction: arrangement.cavities(direction) for direction in (FRONT, REAR)}
+        is_fixed = self.names.held == self.names.ring and arrangement.two_speed is None
         # A small set may be narrower than its bearings, which go in through its mouth.
         mouth = max(*(own[0].radius for own in cavities.values()), *(boss.cups[0] + 2 for boss in bosses.values()))
         cavities = {direction: [Cavity(own[0].end, mouth), *own[1:]] for direction, own in cavities.items()}
-        wall, torque = wall_for(mouth), arrangement.torque(arrangement.held)
+        wall, torque = wall_for(mouth), arrangement.torque(self.names.held)
         widest = max(
             mouth + max(wall, LIP + 2), *(max(boss.gland_radius, *boss.cups) + wall for boss in bosses.values())
         )
@@ -52,15 +61,14 @@ class Planetary:
             bolts, rings.flange_radius(gears.ring, bolts), gears.width / 2 + rings.RECESS if is_fixed else 0
         )
 
-        front, rear = (
-            Half(name, cavities[d], bosses[d], joint, wall) for name, d in (("housing-front", -1), ("housing-rear", 1))
-        )
+        front = Half("housing-front", cavities[FRONT], bosses[FRONT], joint, wall)
+        rear = Half("housing-rear", cavities[REAR], bosses[REAR], joint, wall)
         if drum := arrangement.two_speed:
             front = replace(
                 front, inner_bolts=(drum.freewheel_bolts, drum.freewheel_face, drum.trunnion.freewheel.outer_width)
             )
         elif flange := arrangement.carrier_flange:
-            front = replace(front, inner_bolts=(flange, cavities[-1][-1].end, None))
+            front = replace(front, inner_bolts=(flange, cavities[FRONT][-1].end, None))
         return front, replace(rear, mounting=bolts_outside(rear.boss_radius + 2, torque, safety))
 
     @property

@@ -1,6 +1,6 @@
-"""The two halves of a planetary set's housing. Each is a bell that ends in a nose round its shaft's tapered pair.
+"""The two halves of a planetary set's housing. Each is a bell that ends in a boss round its shaft's tapered pair.
 
-Both cups go in against a rib between them, one from each side, and a gland with the lip seal closes the nose. Lengths
+Both cups go in against a rib between them, one from each side, and a gland with the lip seal closes the boss. Lengths
 along a half are from the middle of the teeth, outwards.
 """
 
@@ -13,6 +13,7 @@ from ...formulas.tables.materials import PLAIN_STEEL
 from ...model.seat import Seat
 from ...model.shaft_plan import ShaftPlan
 from ...model.stack import SEAL_STANDOFF, retaining_length
+from ...model.train import REAR
 from ...parts.bolting import ENGAGEMENT, Bolting
 from ...parts.part import Part, PartKind, size_text
 from ...parts.pockets import hole_circle
@@ -31,7 +32,10 @@ def wall_for(radius: float) -> float:
 
 @dataclass(frozen=True)
 class BearingBoss:
-    """`middle` is the z of the teeth, and `direction` that in which this shaft leaves."""
+    """The end of a housing half that holds one shaft's tapered pair and seal.
+
+    `middle` is the z of the teeth, and `direction` that in which this shaft leaves.
+    """
 
     plan: ShaftPlan
     middle: float
@@ -128,7 +132,10 @@ class SplitFlange:
 
 @dataclass(frozen=True, eq=False)
 class Half:
-    """`inner_bolts` fix a part to the face at the end of a cavity, and `mounting` fixes it to the machine."""
+    """One half of the housing.
+
+    `inner_bolts` fix a part to the face at the end of a cavity, and `mounting` fixes the half to the machine.
+    """
 
     name: str
     cavities: list[Cavity]
@@ -154,7 +161,7 @@ class Half:
 
     def part(self) -> tuple[Part, float]:
         """With the place of its own z = 0."""
-        joint, is_rear, first = self.joint, self.boss.direction > 0, self.steps[0].radius
+        joint, is_rear, first = self.joint, self.boss.direction == REAR, self.steps[0].radius
         flange = joint.face + (joint.tapped if is_rear else joint.plain)
         if joint.face or not is_rear:
             start, lip = joint.face - RECESS + 1, first + LIP
@@ -205,7 +212,7 @@ class Half:
                 reached = end
         corners.append(Corner(self.boss_radius, reached, fillet=3))
         if self.mounting:
-            # The end of the nose is the spigot that centres it on the machine.
+            # The end of the boss is the spigot that centres it on the machine.
             low, high = self.mounting_start, self.boss.end - RECESS
             corners += [
                 Corner(self.boss_radius, low, fillet=2),

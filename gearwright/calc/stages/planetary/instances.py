@@ -9,27 +9,28 @@ from typing import Any
 
 from ...formulas.splines import PLAY
 from ...model.stage import Gearing
-from ...model.train import HOUSING
+from ...model.train import FRONT, HOUSING, REAR
 from ...parts.bearings import bearing_part
 from ...parts.naming import describe_teeth
 from ...parts.part import Instance, Part, PartKind, WayOut
 from ...parts.rings import spacer_part
+from ...parts.seals import seal_part
 from ...parts.shaft_profile import Segment, relief, relief_width, shaft_body
 from ...parts.synchroniser import END_FLOAT
 from ...sizing.gear_on_pin import PIN_STEEL
 from . import rings
-from .automatic.parts import clutch_parts, freewheel_parts, seal_part
-from .gear_set import CARRIER, RING, SUN
-from .housed_set import Planetary
+from .automatic.parts import clutch_parts, freewheel_parts
+from .gear_set import SetNames
+from .housed_set import HousedSet
 from .two_speed import SPACER, TwoSpeed
 
 GROUP = "planetary"
-PLANET, RING_GEAR, PIN, QUILL = "gear-planet", "gear-ring", "planet-pin", "gear-sun"
+PLANET, RING_GEAR, PIN, SUN_GEAR = "gear-planet", "gear-ring", "planet-pin", "gear-sun"
 # In mm: the side play of a clutch's shoes and springs.
 _SHOE_PLAY = 0.1
 
 
-def planetary_instances(unit: Planetary) -> list[Instance]:
+def planetary_instances(unit: HousedSet) -> list[Instance]:
     fitter, drum = _Fitter(unit), unit.arrangement.two_speed
     two_speed = fitter.two_speed(drum) if drum else ()
     return [*fitter.centrals(), *fitter.planets(), *two_speed, *fitter.housing()]
@@ -37,41 +38,56 @@ def planetary_instances(unit: Planetary) -> list[Instance]:
 
 @dataclass(frozen=True)
 class _Fitter:
-    unit: Planetary
+    """Puts the parts of a planetary set in their places."""
+
+    unit: HousedSet
 
     @property
     def gearing(self) -> Gearing:
         return self.unit.gearing
 
-    def at(self, member: str, part: Part, z: float, direction: int = 1, **details: Any) -> Instance:
+    @property
+    def names(self) -> SetNames:
+        return self.unit.names
+
+    def at(self, member: str, part: Part, z: float, direction: int = REAR, **details: Any) -> Instance:
         """With its z = 0 this far from the middle of the teeth, and pointing in a direction."""
-        group, axis = (
-            member if member == HOUSING or member in self.unit.plans else GROUP,
-            self.gearing.train.shafts[0].axis,
-        )
-        return replace(Instance(part, group, axis, member, self.unit.middle + z, direction < 0), **details)
+        group = member if member == HOUSING or member in self.unit.plans else GROUP
+        axis = self.gearing.train.member(self.names.carrier).axis
+        return replace(Instance(part, group, axis, member, self.unit.middle + z, direction == FRONT), **details)
 
     def _meshes(self, member: str) -> dict[str, int]:
         return {mesh.name: mesh.members.index(member) for mesh in self.gearing.train.meshes if member in mesh.members}
 
     def centrals(self) -> Iterator[Instance]:
-        arrangement, gears = self.unit.arrangement, self.unit.arrangement.gears
-        hub = arrangement.hubs.get(CARRIER)
+        arrangement, gears = self.unit.arrangement, self.unit.gears
+        hub = arrangement.hubs.get(self.names.carrier)
         yield self.at(
-            CARRIER, *arrangement.carrier.part(hub, arrangement.carrier_flange), radial_play=PLAY if hub else 0
+            self.names.carrier,
+            *arrangement.carrier.part(hub, arrangement.carrier_flange),
+            radial_play=PLAY if hub else 0,
         )
         if arrangement.two_speed:
             body, z = arrangement.two_speed.ring_body()
-        elif RING in arrangement.hubs:
+        elif self.names.ring in arrangement.hubs:
             body, z = arrangement.ring_drum()
         else:
             joint = self.unit.halves[0].joint
             body, z = rings.fixed_ring(gears.ring, gears.width, joint.bolts, self.unit.lip), -joint.face
-        teeth, steel = describe_teeth(gears.ring, self.gearing.duties[RING].service), self.gearing.material(RING).name
+        teeth, steel = (
+            describe_teeth(gears.ring, self.gearing.duties[self.names.ring_mesh].service),
+            self.gearing.material(self.names.ring_mesh).name,
+        )
         ring = Part(RING_GEAR, PartKind.GEAR, (body,), steel, teeth)
-        yield self.at(RING, ring, z, meshes=self._meshes(RING), radial_play=PLAY if RING in arrangement.hubs else 0)
+        yield self.at(
+            self.names.ring,
+            ring,
+            z,
+            meshes=self._meshes(self.names.ring),
+            radial_play=PLAY if self.names.ring in arrangement.hubs else 0,
+        )
         if spline := gears.quill:
-            anchor = self.unit.plan(1).ends[1] - self.unit.middle + gears.width / 2 + 2
+            anchor = self.unit.plan(REAR).ends[1] - self.unit.middle + gears.width / 2 + 2
             end = anchor + relief_width(spline)
             segments = [
                 Segment(0, gears.width, gears.sun.root_diameter, teeth=gears.sun),
@@ -81,25 +97,34 @@ class _Fitter:
                 relief(spline, anchor, end),
                 Segment(end, end + spline.diameter, spline.shaft_root_diameter, teeth=spline),
             ]
-            teeth = f"{describe_teeth(gears.sun, self.gearing.duties[SUN].service)}; held by {spline.designation}"
-            quill = Part(QUILL, PartKind.AXLE, (shaft_body(segments),), steel, teeth)
-            yield self.at(SUN, quill, -gears.width / 2, meshes=self._meshes(SUN), stopped=(-1, 1))
+            service = self.gearing.duties[self.names.sun_mesh].service
+            teeth = f"{describe_teeth(gears.sun, service)}; held by {spline.designation}"
+            quill = Part(SUN_GEAR, PartKind.AXLE, (shaft_body(segments),), steel, teeth)
+            yield self.at(
+                self.names.sun, quill, -gears.width / 2, meshes=self._meshes(self.names.sun), stopped=(FRONT, REAR)
+            )
 
     def planets(self) -> Iterator[Instance]:
-        carrier, gears = self.unit.arrangement.carrier, self.unit.arrangement.gears
+        carrier, gears = self.unit.arrangement.carrier, self.unit.gears
         on_pin, reach = carrier.planet, carrier.half_gap + carrier.planet.lug
-        teeth = describe_teeth(gears.planet, self.gearing.duties[SUN].service)
-        gear = Part(PLANET, PartKind.GEAR, (on_pin.blank.body(),), self.gearing.material(SUN).name, teeth)
+        teeth = describe_teeth(gears.planet, self.gearing.duties[self.names.sun_mesh].service)
+        gear = Part(
+            PLANET, PartKind.GEAR, (on_pin.blank.body(),), self.gearing.material(self.names.sun_mesh).name, teeth
+        )
         pin = Part(PIN, PartKind.PIN, (shaft_body([Segment(0, 2 * reach, on_pin.cage.bore)]),), PIN_STEEL.name)
-        for index, member in enumerate(member for member in self.gearing.train.members if member.carrier):
+        for index, member in enumerate(map(self.gearing.train.member, self.names.planets)):
             outwards = cmath.rect(
                 carrier.radius - gears.distance + carrier.half_window, math.tau * index / gears.planets
             )
             at = partial(
-                self.at, CARRIER, group=GROUP, axis=member.axis, way_out=WayOut(1, ((outwards.real, outwards.imag, 0),))
+                self.at,
+                self.names.carrier,
+                group=GROUP,
+                axis=member.axis,
+                way_out=WayOut(1, ((outwards.real, outwards.imag, 0),)),
             )
             yield at(pin, -reach, fastened=True, way_out=WayOut(0, ((0, 0, -2 * reach),)))
-            yield from on_pin.fittings(at)
+            yield from on_pin.washers_and_cages(at)
             yield replace(
                 at(gear, -on_pin.blank.length / 2),
                 member=member.name,
@@ -108,7 +133,7 @@ class _Fitter:
             )
 
     def two_speed(self, drum: TwoSpeed) -> Iterator[Instance]:
-        trunnion, on_ring, fixed = drum.trunnion, partial(self.at, RING), partial(self.at, HOUSING)
+        trunnion, on_ring, fixed = drum.trunnion, partial(self.at, self.names.ring), partial(self.at, HOUSING)
         inner, outer = freewheel_parts(trunnion.freewheel, trunnion.spline)
         yield on_ring(inner, -drum.inner_ring[1], radial_play=PLAY)
         yield fixed(outer, -drum.freewheel_face)
@@ -129,14 +154,14 @@ class _Fitter:
             play: dict[str, Any] = (
                 {"axial_play": _SHOE_PLAY} if part.kind in (PartKind.SHOE, PartKind.SPRING) else {"radial_play": PLAY}
             )
-            yield self.at(CARRIER, part, start + z, turn=turn, **play)
+            yield self.at(self.names.carrier, part, start + z, turn=turn, **play)
 
     def housing(self) -> Iterator[Instance]:
         fixed, (front, rear) = partial(self.at, HOUSING), self.unit.halves
         for half in (front, rear):
             boss, (part, start) = half.boss, half.part()
             way = boss.direction
-            yield fixed(part, way * start, way, stopped=(-1, 1) if half.mounting else ())
+            yield fixed(part, way * start, way, stopped=(FRONT, REAR) if half.mounting else ())
             yield fixed(boss.gland_part(), way * boss.gland_start, way, fastened=True)
             yield fixed(seal_part(boss.seal), way * boss.seal_start, way, fastened=True)
         yield from rear.joint.bolts.instances(fixed, rear.joint.face, rear.joint.clamped, 1)

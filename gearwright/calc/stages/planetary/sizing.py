@@ -1,24 +1,24 @@
 """The lightest sound planetary set, with the cages that its planets run on."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from ....design.errors import refusal
-from ....design.planetary_tables import Central, PlanetaryTable
+from ....design.planetary_tables import PlanetaryTable
 from ...formulas.gears.limits import require_pressure_angle
-from ...formulas.splines import Spline
+from ...formulas.splines import AXLE_SIZES, Spline
 from ...formulas.tables.bearings import Bearing
 from ...formulas.tables.materials import YOUNGS_MODULUS, shear_modulus
 from ...model.criteria import Criteria
 from ...model.kinematics import OperatingPoint
-from ...model.mesh_duty import MeshDuty
-from ...model.train import MeshKind, Train
-from ...sizing.pairs.duties import mesh_duties, run_states
+from ...model.mesh_duty import RATIO_TOLERANCE, MeshDuty
+from ...model.stage import Gearing
+from ...model.train import DRIVEN, DRIVER, Train
+from ...sizing.pairs.duties import known_teeth, mesh_duties, run_states
 from ...sizing.pairs.fit import TARGET_SHARE
 from ...sizing.pairs.teeth import MODULES
-from ..axle.gears import AXLE_SIZES
-from .gear_set import LOAD_SHARING, RING, SUN, GearSet
+from .gear_set import GearSet, SetNames
 from .planet import planet_on_pin
 from .shifts import is_faulty, meshed
 from .teeth import Teeth, require_set, tooth_counts
@@ -27,28 +27,43 @@ from .teeth import Teeth, require_set, tooth_counts
 _CARRIER_SLOPE = 2e-4
 # The counts of the smaller of sun and planet that are tried with an open module.
 _USUAL_SMALLEST = (15, 18, 22, 27, 33)
+# Teeth that share a factor count as this many teeth further from the usual count.
+_COMMON_FACTOR_PENALTY = 2
+# The carrier and the housing weigh as much as a face of this share of the ring's diameter.
+_BODY_SHARE = 0.4
+# Capacity grows with the cube of the size at most, so modules below this share of that estimate are not tried.
+_SKIP_SHARE, _MOST_OVERLOAD = 0.9, 1000
+# The faces that are tried: in modules at the least, as shares of the centre distance, and in mm for the narrowest cage.
+_NARROWEST_IN_MODULES = 5
+_NARROWEST_SHARE, _WIDEST_SHARE = 0.15, 0.8
+_NARROWEST_FOR_CAGE = 11
+# Each is this many times as wide as the last. Those below this share of what the load calls for are passed over.
+_WIDTH_STEP, _WIDTH_SKIP_SHARE = 1.06, 0.8
+# The reference diameters of a quill's spline.
+_QUILL_SIZES = (10, 12, *AXLE_SIZES)
 
 
-def mesh_teeth(train: Train, teeth: Teeth) -> dict[str, tuple[float, float]]:
-    return {mesh.name: teeth[1:] if mesh.kind is MeshKind.INTERNAL else teeth[:2] for mesh in train.meshes}
+def mesh_teeth(names: SetNames, teeth: Teeth) -> dict[str, tuple[float, float]]:
+    sun, planet, ring = teeth
+    return {**dict.fromkeys(names.sun_meshes, (sun, planet)), **dict.fromkeys(names.ring_meshes, (planet, ring))}
 
 
-def with_slopes(duties: Sequence[MeshDuty], gears: GearSet) -> list[MeshDuty]:
-    """Sun meshes and ring meshes in turn. The sun winds up across its face under the torque of all the planets."""
+def mesh_slopes(gears: GearSet, sun_duty: MeshDuty) -> tuple[float, float]:
+    """In radians, at the sun and at the ring. The sun winds up across its face under the torque of all the planets."""
     rigidity = shear_modulus(YOUNGS_MODULUS) * math.pi / 32 * gears.sun.root_diameter**4
-    wind_up = 1000 * gears.planets * duties[0].torque * gears.sun.base_diameter / (4 * rigidity)
-    return [replace(duty, slope=_CARRIER_SLOPE + (0 if index % 2 else wind_up)) for index, duty in enumerate(duties)]
+    wind_up = 1000 * gears.planets * sun_duty.torque * gears.sun.base_diameter / (4 * rigidity)
+    return _CARRIER_SLOPE + wind_up, _CARRIER_SLOPE
 
 
-def size_gear_set(criteria: Criteria, train: Train, least_distance: float) -> GearSet:
-    """Where given sizes leave no sound set, the nearest to one, whose faults are reported."""
-    table = train.planetary
-    assert table
+def size_gear_set(criteria: Criteria, before: Gearing, names: SetNames, table: PlanetaryTable) -> GearSet:
+    """The lightest sound set. If the given sizes leave none, the nearest to one, whose faults are reported."""
+    least_distance = before.least.get(before.train.size_of(names.sun_mesh), 0.0)
     tried: list[_Fit] = []
     for teeth in _options(table):
-        tried += [fit for fit in [_Sizer.of(criteria, train, teeth).smallest(least_distance)] if fit]
-        if table.module and tried and tried[-1].is_sound:
-            break
+        if fit := _Sizer.of(criteria, before, names, table, teeth).smallest(least_distance):
+            tried.append(fit)
+            if table.module and fit.is_sound:
+                break
     if not tried:
         cause = "no module and shifts bring these gears into mesh with room for a needle cage in each planet"
         raise refusal("planetary", None, cause, "Leave module, shift, centre_distance and cage open")
@@ -65,19 +80,26 @@ def _options(table: PlanetaryTable) -> list[Teeth]:
     if table.teeth:
         require_set(table)
         return [table.teeth]
-    counts = tooth_counts(table, (table.ratio_tolerance or 1) / 100)
+    counts = tooth_counts(table, (table.ratio_tolerance or RATIO_TOLERANCE) / 100)
     if table.module or table.centre_distance or table.shift:
         return counts
 
+    def miss(teeth: Teeth, usual: int) -> int:
+        sun, planet, _ = teeth
+        return abs(min(teeth) - usual) + (_COMMON_FACTOR_PENALTY if math.gcd(sun, planet) > 1 else 0)
+
     def nearest(usual: int) -> Teeth:
-        return min(counts, key=lambda teeth: abs(min(teeth) - usual) + 2 * (math.gcd(*teeth[:2]) > 1))
+        return min(counts, key=lambda teeth: miss(teeth, usual))
 
     return list(dict.fromkeys(map(nearest, _USUAL_SMALLEST)))
 
 
 @dataclass(frozen=True)
 class _Fit:
-    """`overload` is the teeth's load as a share of what they carry; `lacks_room` is for the cage or the quill."""
+    """A set with all its sizes, and how well it serves.
+
+    `overload` is the teeth's load as a share of what they carry. `lacks_room` is for the cage or the quill.
+    """
 
     gears: GearSet
     faulty: bool
@@ -92,51 +114,56 @@ class _Fit:
     def rank(self) -> tuple[float, bool, bool, float]:
         """The carrier and the housing grow with the ring, whatever its face."""
         ring = self.gears.ring.root_diameter
-        return max(self.overload, 1), self.lacks_room, self.faulty, ring**2 * (self.gears.width + 0.4 * ring)
+        return max(self.overload, 1), self.lacks_room, self.faulty, ring**2 * (self.gears.width + _BODY_SHARE * ring)
 
 
 @dataclass(frozen=True)
 class _Sizer:
+    """Sizes the set for one choice of teeth."""
+
     criteria: Criteria
     train: Train
+    names: SetNames
     table: PlanetaryTable
     teeth: Teeth
-    duties: list[MeshDuty]
-    point: tuple[OperatingPoint, ...]
+    sun_duty: MeshDuty
+    ring_duty: MeshDuty
+    points: tuple[OperatingPoint, ...]
 
     @classmethod
-    def of(cls, criteria: Criteria, train: Train, teeth: Teeth) -> "_Sizer":
-        assert train.planetary
-        by_mesh, meshes = mesh_teeth(train, teeth), [train.mesh(SUN), train.mesh(RING)]
-        duties = mesh_duties(criteria, train, meshes, by_mesh, {})
-        require_pressure_angle(duties[0].gears((20, 20), 1, 0)[0], "planetary.pressure_angle")
-        return cls(criteria, train, train.planetary, teeth, duties, run_states(criteria, train, by_mesh))
+    def of(cls, criteria: Criteria, before: Gearing, names: SetNames, table: PlanetaryTable, teeth: Teeth) -> "_Sizer":
+        by_mesh = {**known_teeth(before), **mesh_teeth(names, teeth)}
+        sun_duty, ring_duty = mesh_duties(criteria, before, [names.sun_mesh, names.ring_mesh], by_mesh)
+        require_pressure_angle(sun_duty.gears((20, 20), 1, 0)[0], "planetary.pressure_angle")
+        points = run_states(criteria, before.train, by_mesh)
+        return cls(criteria, before.train, names, table, teeth, sun_duty, ring_duty, points)
 
     def smallest(self, least_distance: float) -> _Fit | None:
         fits, hopeless_below = [], 0.0
         for module in [self.table.module] if self.table.module else MODULES:
             if module < hopeless_below and not self.table.centre_distance:
                 continue
-            pairs = meshed(self.table, self.duties[0], self.teeth, module)
-            if pairs is None or (
-                pairs[0].centre_distance < least_distance and not (self.table.module and self.table.teeth)
-            ):
+            pairs = meshed(self.table, self.sun_duty, self.teeth, module)
+            has_size = self.table.module and self.table.teeth
+            if pairs is None or (pairs[0].centre_distance < least_distance and not has_size):
                 continue
-            sharing = self.table.load_sharing or LOAD_SHARING[self.table.planets]
-            overload, fit = self._fit(GearSet(*pairs, self.table.planets, sharing))
-            fits += [fit] if fit else []
-            if fit and fit.is_sound:
-                break
-            # Capacity grows with the cube of the size at most.
-            hopeless_below = 0.9 * module * min(overload, 1000) ** (1 / 3)
+            sharing = self.train.mesh(self.names.sun_mesh).load_sharing
+            overload, fit = self._fit(GearSet(self.names, *pairs, sharing))
+            if fit:
+                fits.append(fit)
+                if fit.is_sound:
+                    break
+            hopeless_below = _SKIP_SHARE * module * min(overload, _MOST_OVERLOAD) ** (1 / 3)
         return min(fits, key=lambda fit: fit.rank, default=None)
 
     def _fit(self, gears: GearSet) -> tuple[float, _Fit | None]:
-        """At the narrowest face at which the teeth and the cage both last."""
+        """The overload at the widest face, and the set with the narrowest at which the teeth and the cage last."""
         widths = list(self._widths(gears))
         overload, fit = self._at_width(gears.with_width(widths[-1]))
         for width in widths[:-1] if fit and fit.is_sound else ():
-            narrower = self._at_width(gears.with_width(width))[1] if width > 0.8 * overload * widths[-1] else None
+            if width <= _WIDTH_SKIP_SHARE * overload * widths[-1]:
+                continue
+            _, narrower = self._at_width(gears.with_width(width))
             if narrower and narrower.is_sound:
                 return overload, narrower
         return overload, fit
@@ -145,23 +172,24 @@ class _Sizer:
         if self.table.width:
             yield self.table.width
             return
-        module = gears.sun.module
-        widest = max(
-            min(gears.sun.reference_diameter, gears.planet.reference_diameter, 0.8 * gears.distance), 5 * module, 12
-        )
-        width = max(math.ceil(max(5 * module, 0.15 * gears.distance)), 11)
+        in_modules = _NARROWEST_IN_MODULES * gears.sun.module
+        usual = min(gears.sun.reference_diameter, gears.planet.reference_diameter, _WIDEST_SHARE * gears.distance)
+        widest = max(usual, in_modules, _NARROWEST_FOR_CAGE + 1)
+        width = max(math.ceil(max(in_modules, _NARROWEST_SHARE * gears.distance)), _NARROWEST_FOR_CAGE)
         while width < widest:
             yield float(width)
-            width = math.ceil(1.06 * width)
+            width = math.ceil(_WIDTH_STEP * width)
         yield float(math.ceil(widest))
 
     def _at_width(self, gears: GearSet) -> tuple[float, _Fit | None]:
-        """With the teeth's overload, which is known even where no cage fits."""
-        on_pin = planet_on_pin(self.criteria, self.train, self.point, gears)
-        rim, (sun, ring) = on_pin.blank.rim if on_pin else math.inf, with_slopes(self.duties, gears)
+        """The teeth's overload, which is known even where no cage fits, and the set with its cage."""
+        on_pin = planet_on_pin(self.criteria, self.train, self.points, gears, self.table.cage)
+        rim = on_pin.blank.rim if on_pin else math.inf
+        at_sun, at_ring = mesh_slopes(gears, self.sun_duty)
+        sun, ring = replace(self.sun_duty, slope=at_sun), replace(self.ring_duty, slope=at_ring)
         ratings = (
-            sun.rate(gears.sun_pair, (sun.body(0), sun.body(1, rim))),
-            ring.rate(gears.ring_pair, (ring.body(0, rim), ring.body(1))),
+            sun.rate(gears.sun_pair, (sun.body(DRIVER), sun.body(DRIVEN, rim))),
+            ring.rate(gears.ring_pair, (ring.body(DRIVER, rim), ring.body(DRIVEN))),
         )
         overload = max(map(sun.load_share, ratings)) / TARGET_SHARE
         if not (on_pin and on_pin.has_rim):
@@ -176,15 +204,15 @@ class _Sizer:
     def _complete(self, gears: GearSet, cage: Bearing) -> GearSet:
         """A held sun gets the thinnest quill that is strong enough, or else the thickest that its teeth allow."""
         gears = replace(gears, cage=cage)
-        if self.table.held is not Central.SUN:
+        if self.names.held != self.names.sun:
             return gears
-        quills = [replace(gears, quill=Spline.of(size)) for size in (10, 12, *AXLE_SIZES)]
+        quills = [replace(gears, quill=Spline.of(size)) for size in _QUILL_SIZES]
         fitting = [quills[0], *(option for option in quills if option.quill_fits)]
         return next(filter(self._quill_is_strong, fitting), fitting[-1])
 
     def _quill_is_strong(self, gears: GearSet) -> bool:
         if gears.quill is None:
             return True
-        torque = self.criteria.application_factor * gears.planets * self.duties[0].torque / gears.load_sharing
-        strength = self.duties[0].material.yield_strength(gears.sun.tip_diameter)
+        torque = self.criteria.application_factor * gears.planets * self.sun_duty.torque / gears.load_sharing
+        strength = self.sun_duty.material.yield_strength(gears.sun.tip_diameter)
         return gears.quill_fits and gears.quill_safety(torque, strength) >= self.criteria.safety.shaft

@@ -10,7 +10,7 @@ from functools import cached_property
 from ....design.errors import refusal
 from ...formulas.joints import spline_bearing_length
 from ...formulas.shafts.strength import section_modulus
-from ...formulas.splines import Spline
+from ...formulas.splines import AXLE_SIZES, Spline
 from ...formulas.tables.bearings import Bearing, BearingKind
 from ...formulas.tables.bought import Freewheel
 from ...formulas.tables.fasteners import bolt_sizes
@@ -24,13 +24,12 @@ from ...parts.pockets import hole_circle
 from ...parts.shaft_profile import relief, relief_width
 from ...parts.shapes import Corner, Turned, moved_along, outline, toothed
 from ...sizing.shafts.bearing_choice import cheapest_first
-from ..axle.gears import AXLE_SIZES
 from . import rings
 from .automatic.centrifugal import drum_safety, drum_wall
 from .automatic.choice import Clutch, offered_freewheels, ring_torque
 from .automatic.freewheel import selection_torque
 from .carrier import Carrier
-from .gear_set import RING
+from .gear_set import SetNames
 
 DRUM_STEEL = SHAFT_STEEL
 # In mm: between parts that turn at different speeds; the spacer behind the freewheel; a trunnion's least wall.
@@ -41,7 +40,7 @@ _OFF_FACE = 1.5
 
 @dataclass(frozen=True)
 class Trunnion:
-    """The front one, with what it carries."""
+    """The hollow stub at the front of the drum, with the freewheel and the bearing that it carries."""
 
     freewheel: Freewheel
     spline: Spline
@@ -50,7 +49,10 @@ class Trunnion:
 
 @dataclass(frozen=True, eq=False)
 class TwoSpeed:
-    """`clear` is how far the parts inside reach forwards and rearwards, and `bores` what its trunnions pass over."""
+    """The drum that the ring of a two-speed box is part of.
+
+    `clear` is how far the parts inside reach forwards and rearwards, and `bores` what its trunnions pass over.
+    """
 
     criteria: Criteria
     gearing: Gearing
@@ -61,19 +63,23 @@ class TwoSpeed:
     web: float
 
     @property
+    def names(self) -> SetNames:
+        return self.carrier.gears.names
+
+    @property
     def torque(self) -> float:
-        return ring_torque(self.gearing)
+        return ring_torque(self.gearing, self.carrier.gears)
 
     @property
     def top_speed(self) -> float:
-        return self.criteria.fastest * self.gearing.top_speed(RING)
+        return self.criteria.fastest * self.gearing.top_speed(self.names.ring)
 
     @cached_property
     def service(self) -> BearingService:
         """Either bearing may take all the thrust, and all that the planets leave unbalanced."""
         cases = shaft_cases(self.criteria, self.gearing.train, self.gearing.operating_points)
-        loads = (self.carrier.gears.central_load(case.point, RING, 0) for case in cases)
-        speeds = (abs(case.point.speeds[RING]) for case in cases)
+        loads = (self.carrier.gears.central_load(case.point, self.names.ring, 0) for case in cases)
+        speeds = (abs(case.point.speeds[self.names.ring]) for case in cases)
         return BearingService.of(self.criteria, cases, ((abs(load.force), abs(load.thrust)) for load in loads), speeds)
 
     def _bearing(self, least: float, most: float = math.inf, outside: float = math.inf) -> Bearing | None:
@@ -115,8 +121,10 @@ class TwoSpeed:
         )
 
     def trunnion_safety(self, trunnion: Trunnion) -> float:
-        """By Tresca, in the spline's relief groove."""
-        strength = self.gearing.material(RING).yield_strength(2 * rings.outer_radius(self.carrier.gears.ring))
+        """Against yield by Tresca, in the spline's relief groove."""
+        strength = self.gearing.material(self.names.ring_mesh).yield_strength(
+            2 * rings.outer_radius(self.carrier.gears.ring)
+        )
         modulus = section_modulus(relief(trunnion.spline, 0, 1).diameter, self.bores[0])
         return strength * modulus / (1000 * self.criteria.application_factor * self.torque)
 
@@ -130,7 +138,7 @@ class TwoSpeed:
 
     @property
     def freewheel_face(self) -> float:
-        """The housing's, to which the outer ring is bolted. The bolts' heads clear the web."""
+        """The face of the housing to which the outer ring is bolted. The bolts' heads clear the web."""
         wheel = self.trunnion.freewheel
         return self.front_web[1] + max(wheel.inner_width + _OFF_FACE + 4, wheel.outer_width + wheel.bolt_size + SPACE)
 
@@ -234,7 +242,7 @@ class TwoSpeed:
         )
 
     def drum_part(self) -> tuple[Part, float]:
-        """The clutch's, with the z of its own z = 0."""
+        """The clutch's half of the drum, and the z of its own z = 0."""
         face, start, flange = self.joint_face, self.joint_face - rings.RECESS + 1, self.joint_face + self.plain_flange
         mouth, lining, step = self.mouth_radius, self.clutch.drum_bore / 2, self.carrier.rear + SPACE
         bearing, (inside, outside) = self.rear_bearing, self.rear_web

@@ -9,7 +9,7 @@ from designs import codes, example, gearbox
 
 import gearwright
 from gearwright import DesignError
-from gearwright.assemblies.frames import frames
+from gearwright.calc.model.frames import frames
 from gearwright.calc.solve import solve
 from gearwright.calc.stages.axle.shell import Shell
 

@@ -11,6 +11,7 @@ from gearwright import DesignError
 from gearwright.calc.formulas.findings import faults
 from gearwright.calc.formulas.splines import Spline
 from gearwright.calc.formulas.tables.bought import freewheels, listed_clutches, seals
+from gearwright.calc.parts.seals import seal_part
 from gearwright.calc.stages.planetary.automatic.centrifugal import (
     clutch_findings,
     clutch_results,
@@ -19,7 +20,7 @@ from gearwright.calc.stages.planetary.automatic.centrifugal import (
     size_clutch,
 )
 from gearwright.calc.stages.planetary.automatic.freewheel import freewheel_findings
-from gearwright.calc.stages.planetary.automatic.parts import clutch_parts, freewheel_parts, seal_part
+from gearwright.calc.stages.planetary.automatic.parts import clutch_parts, freewheel_parts
 from gearwright.geometry.meshes import as_manifold, bodies_mesh
 from gearwright.geometry.solids import bodies_shape
 

@@ -1,22 +1,20 @@
-"""The freewheel, the centrifugal clutch and a shaft seal. Inner sizes of bought parts are in typical proportion."""
+"""The freewheel and the centrifugal clutch. Inner sizes of bought parts are in typical proportion."""
 
 import cmath
 import math
 
 from .....design.errors import refusal
 from ....formulas.splines import Spline
-from ....formulas.tables.bought import Freewheel, ListedClutch, Seal
+from ....formulas.tables.bought import Freewheel, ListedClutch
 from ....formulas.tables.fasteners import bolt_sizes
 from ....formulas.tables.materials import PLAIN_STEEL, SHAFT_STEEL
-from ....parts.part import Part, PartKind, size_text
+from ....parts.part import Part, PartKind
 from ....parts.pockets import hole_circle
 from ....parts.shapes import Corner, Pocket, Prism, Turned, Vertex, circle, mirrored, outline, ring_corners, toothed
 from .shoes import PLAY, SHOE_ARC, SPRINGS, TRAVEL, SizedClutch
 
 # In mm: between the sprags' envelope and the outer ring, and the least metal over a spline.
 SPRAG_GAP, _LEAST_WALL = 0.1, 1.0
-# In kg/mm³: rubber round a steel insert.
-_SEAL_DENSITY = 2.5e-6
 
 
 def freewheel_parts(wheel: Freewheel, spline: Spline) -> tuple[Part, Part]:
@@ -53,20 +51,6 @@ def clutch_parts(clutch: ListedClutch | SizedClutch, spline: Spline, length: flo
         *((shoe, start, math.tau * n / clutch.shoes) for n in range(clutch.shoes)),
         *((spring, start + groove + PLAY, 0.0) for groove in _groove_starts(clutch)),
     ]
-
-
-def seal_part(seal: Seal) -> Part:
-    """Its lip points to z = 0, where the oil is."""
-    shaft, outside, width = seal.shaft / 2, seal.outside / 2, seal.width
-    skin = 0.2 * min(outside - shaft, width)
-    corners = [Corner(outside - skin, 0), Corner(outside, 0, chamfer=0.3), Corner(outside, width, chamfer=0.3)]
-    lip = ((0.8, width), (0, 0.35 * width), (0, 0.25 * width), (0.5, 0.1 * width), (1.5, 0.1 * width))
-    corners += [Corner(shaft + skins * skin, z) for skins, z in (*lip, (1.8, width - skin))]
-    body, size = (
-        Turned(outline([*corners, Corner(outside - skin, width - skin)])),
-        size_text(seal.shaft, seal.outside, width),
-    )
-    return Part(f"seal-{size}", PartKind.SEAL, (body,), "NBR and steel", f"DIN 3760 A {size}", _SEAL_DENSITY)
 
 
 def _need_wall(key: str, name: str, radius: float, spline: Spline) -> None:
