@@ -1,13 +1,14 @@
 """AGMA 908's tables, Shigley's spur example and the published planetary set."""
 
 import math
+from dataclasses import replace
 
 from validation.harness import cases
 
 from gearwright.calc.formulas.gears.forces import tooth_forces
 from gearwright.calc.formulas.gears.gear import Gear, Rack
 from gearwright.calc.formulas.gears.pair import GearPair, reference_centre_distance
-from gearwright.calc.formulas.ratings import agma908, agma_factors, agma_strength, quick
+from gearwright.calc.formulas.ratings import agma908, agma_factors, agma_strength
 from gearwright.calc.formulas.tables.materials import GEAR_STEEL, SHAFT_STEEL
 
 INCH, LBF, HORSEPOWER = 25.4, 4.4482216, 745.7  # mm, N, W
@@ -16,6 +17,12 @@ PSI = LBF / INCH**2
 
 def standard_pair(driver, driven, width):
     return GearPair(driver, driven, reference_centre_distance(driver, driven), width)
+
+
+def pitch_point_pitting_factor(mesh):
+    """I as the textbooks take it: for spur teeth that touch at the pitch point."""
+    roll = mesh.pinion.roll_length(mesh.pitch_diameter)
+    return agma908.pitting_factor(replace(mesh, start=roll, end=roll, width=0))
 
 
 def table(case):
@@ -42,9 +49,8 @@ def shigley(case):
     speed = agma_factors.pitch_line_speed(diameter, given["n1_rpm"])
     dynamic = agma_factors.dynamic_factor(speed, given["Qv"])
     distribution = agma_factors.empirical_load_distribution(width, diameter, offset=given["Cpm"])
-    sizes = [agma_factors.size_factor(width, module, math.pi * quick.lewis_form_factor(z)) for z in teeth]
-    loads = [force * given["Ko"] * dynamic * size * distribution for size in sizes]
-    geometry = agma908.pitch_point_pitting_factor(pinion.alpha_t, ratio)
+    loads = [force * given["Ko"] * dynamic * size * distribution for size in given["Ks"]]
+    geometry = pitch_point_pitting_factor(agma908.external_mesh(standard_pair(pinion, Gear(teeth[1], module), width)))
     cycles = given["pinion_cycles"], given["pinion_cycles"] / ratio
     numbers = [agma_strength.through_hardened_numbers(hardness, given["grade"]) for hardness in given["HB"]]
     elasticity = given["Cp_sqrt_psi"] * math.sqrt(PSI)
@@ -52,12 +58,10 @@ def shigley(case):
         "V_ft_min": speed * 60_000 / (12 * INCH),
         "Wt_lbf": force / LBF,
         "Kv": dynamic,
-        "Ks": sizes,
         "Km": distribution,
         "I": geometry,
         "YN": [agma_strength.bending_curve(SHAFT_STEEL).factor(n) for n in cycles],
         "ZN": [agma_strength.pitting_curve(SHAFT_STEEL).factor(n) for n in cycles],
-        "KR": agma_factors.RELIABILITY_FACTORS[given["reliability"]],
         "CH_wheel": agma_strength.hardness_ratio_factor(*given["HB"], ratio),
         "St_psi": [sat / PSI for sat, _ in numbers],
         "Sc_psi": [sac / PSI for _, sac in numbers],
@@ -112,8 +116,9 @@ def planetary_factors(_=None):
         "pr": agma908.internal_mesh(PLANET, RING.teeth, RING.reference_diameter - 2 * RING.module, distance, WIDTH),
     }
     for name, mesh in meshes.items():
-        sharing = agma908.approximate_load_sharing_ratio(mesh)
-        figures[f"{name}.I"] = agma908.pitch_point_pitting_factor(mesh.alpha_wt, mesh.ratio, sharing, mesh.side)
+        # The textbooks' load sharing ratio for helical teeth, mN = pN / (0.95 Z).
+        sharing = math.pi * PLANET.module * math.cos(PLANET.alpha_n) / (0.95 * mesh.path)
+        figures[f"{name}.I"] = pitch_point_pitting_factor(mesh) / sharing
         figures[f"{name}.Cpf"] = agma_factors.pinion_proportion_factor(WIDTH, mesh.pitch_diameter)
         figures[f"{name}.Km"] = agma_factors.empirical_load_distribution(WIDTH, diameter)
     for name, gear, contacts in (("sun", SUN, PLANETS), ("planet", PLANET, 1), ("ring", RING, PLANETS)):

@@ -75,7 +75,6 @@ def freewheel(_):
     return {
         "selection_torque_from_motor_Nm": selection_torque(TORQUE),
         "selection_torque_Nm": selection_torque(held),
-        "peak_rating_Nm": next(wheel for wheel in freewheels() if wheel.designation == "FXM 101-25").peak_torque,
         "size": numbers(next(wheel for wheel in freewheels() if not has_error(freewheel_findings(wheel, *duty)))),
     }
 

@@ -11,7 +11,7 @@ from gearwright.calc.formulas.gears.gear import Gear
 from gearwright.calc.formulas.shafts.beam import Beam, Load, Step, Support, solve_beams
 from gearwright.calc.formulas.tables.bearings import Bearing, BearingKind, find_bearing
 
-BALL, ROLLER = map(bearings.life_exponent, (BearingKind.FOUR_POINT, BearingKind.CYLINDRICAL))
+BALL, ROLLER = BearingKind.FOUR_POINT, BearingKind.CYLINDRICAL
 TRANSAXLE_SHAFTS = ("layshaft", "low", "high")
 
 
@@ -22,6 +22,19 @@ def _rated(kind, dynamic=0, static=0, **factors):
 
 def _life(bearing, radial, axial, speed):
     return bearings.life_hours(bearing, [Duty(radial, axial, speed, 1)])
+
+
+def _mean_load(loads, turns, kind):
+    """The steady load that gives the same life: by L10 = (C / P)^p, for a bearing with C = 1."""
+    million_an_hour = 1e6 / 60
+    duties = [Duty(load, 0, million_an_hour, count) for load, count in zip(loads, turns, strict=True)]
+    return bearings.life_hours(_rated(kind, dynamic=1), duties) ** (-1 / bearings.life_exponent(kind))
+
+
+def _required_rating(load, million_turns, kind, a1=1):
+    """The C at which a bearing lasts so many turns: its life grows as C^p from that with C = 1."""
+    lasts = a1 * _life(_rated(kind, dynamic=1), load, 0, speed=1e6 / 60)
+    return (million_turns / lasts) ** (1 / bearings.life_exponent(kind))
 
 
 def _reactions(span, loads):
@@ -72,7 +85,7 @@ def ntn_duty_cycle(case):
     bearing = _rated(BearingKind.SPHERICAL, y=given["Y"])
     loads = [bearings.equivalent_load(bearing, *load) for load in zip(given["Fr_kN"], given["Fa_kN"], strict=True)]
     turns = list(map(bearings.million_turns, given["n_rpm"], given["time_percent"]))
-    return {"P_kN": loads, "mean_load_kN": bearings.mean_load(loads, turns, bearings.life_exponent(bearing.kind))}
+    return {"P_kN": loads, "mean_load_kN": _mean_load(loads, turns, bearing.kind)}
 
 
 def _turns(given, shaft, gear):
@@ -91,7 +104,7 @@ def _ball_load(given, radial, axial, y=None):
 def _published_mean(given, loads):
     """A cubic mean over all 5000 hours, in which gears on the other output shaft count as unloaded."""
     hours = given["hours"]
-    return bearings.mean_load([loads.get(gear, 0) for gear in hours], list(hours.values()), 3)
+    return _mean_load([loads.get(gear, 0) for gear in hours], list(hours.values()), BALL)
 
 
 def transaxle_as_published(case):
@@ -109,9 +122,9 @@ def transaxle_as_published(case):
             halves = {gear: _ball_load(given, b / 2, axial, y.get(gear)) for gear, (_, b, axial) in states.items()}
             places["B_roller"] = {gear: rotation * b / 2 for gear, (_, b, _) in states.items()}, ROLLER
             places["B_ball"] = halves, BALL
-        for place, (loads, exponent) in places.items():
+        for place, (loads, kind) in places.items():
             mean = found[f"{place}_mean_load_N"] = _published_mean(given, loads)
-            found[f"{place}_required_C_N"] = bearings.required_rating(mean, life, exponent, a1)
+            found[f"{place}_required_C_N"] = _required_rating(mean, life, kind, a1)
         figures |= {f"{shaft}.{key}": value for key, value in found.items()}
     return figures
 
@@ -126,9 +139,9 @@ def _layshaft_pair(given, states, life, a1):
         "B_load_g1_N": first["g1"],
         "B_load_rev_N": first["rev"],
         "B_mean_load_N": first_mean,
-        "B_required_C_each_N": bearings.required_rating(first_mean / 2, life, BALL, a1),
+        "B_required_C_each_N": _required_rating(first_mean / 2, life, BALL, a1),
         "B_mean_load_second_pass_N": second_mean,
-        "B_required_C_pair_N": bearings.required_rating(second_mean, life, BALL, a1),
+        "B_required_C_pair_N": _required_rating(second_mean, life, BALL, a1),
         "B_pair_rating_N": bearings.set_rating(_rated(BearingKind.FOUR_POINT, given["pair_C_N"]), 2),
     }
 
@@ -148,9 +161,9 @@ def transaxle_corrected(case):
             "B_ball": ([_ball_load(given, abs(b.force) / 2, b.thrust) for _, b in reactions], BALL),
         }
         figures[f"{shaft}.life_Mrev"] = life = sum(turns)
-        for place, (loads, exponent) in places.items():
-            mean = bearings.mean_load(loads, turns, exponent)
-            figures[f"{shaft}.{place}_required_C_N"] = bearings.required_rating(mean, life, exponent, _weibull(given))
+        for place, (loads, kind) in places.items():
+            mean = _mean_load(loads, turns, kind)
+            figures[f"{shaft}.{place}_required_C_N"] = _required_rating(mean, life, kind, _weibull(given))
     return figures
 
 
@@ -165,7 +178,7 @@ def transaxle_needles(case):
         figures |= {
             f"{name}.load_N": load,
             f"{name}.L10_Mrev": life / a1,
-            f"{name}.C_as_published_N": bearings.required_rating(each, life, BALL, a1),
+            f"{name}.C_as_published_N": _required_rating(each, life, BALL, a1),
             f"{name}.static_safety": bearings.static_safety(cage, [Duty(each, 0, 0, 1)]),
         }
     return figures
@@ -205,8 +218,8 @@ def dual_clutch(case):
     life = bearings.million_turns(case.given["speed_rpm"], case.given["life_h"])
     return {
         "life_Mrev": life,
-        "C_over_P_ball": bearings.required_rating(1, life, BALL),
-        "C_over_P_roller": bearings.required_rating(1, life, ROLLER),
+        "C_over_P_ball": _required_rating(1, life, BALL),
+        "C_over_P_roller": _required_rating(1, life, ROLLER),
     }
 
 

@@ -10,7 +10,7 @@ import gearwright
 from gearwright.calc.formulas.gears.forces import tooth_forces
 from gearwright.calc.formulas.shafts.beam import Beam, Step, Support, solve_beams
 from gearwright.calc.formulas.shafts.loads import mesh_load
-from gearwright.calc.formulas.shafts.strength import tresca_shear
+from gearwright.calc.formulas.shafts.strength import nominal_stresses, tresca_safety
 from gearwright.calc.solve import solve
 
 TEETH = {"g1": (13, 51), "g2": (19, 45), "g3": (24, 40), "g4": (29, 35), "g5": (33, 31), "g6": (36, 28)}
@@ -26,6 +26,11 @@ SEATS = {
     "inner": {"g1": (50, 0), "g3": (45, 0), "g5": (40, 0)},
     "hollow": {"g2": (75, 65), "g4": (80, 70), "g6": (75, 70)},
 }
+
+
+def tresca_shear(moment, torque, tension, *size):
+    """The greatest shear stress, which by Tresca is half the yield strength over the safety."""
+    return 1 / (2 * tresca_safety(nominal_stresses(moment, torque, tension, *size), 1))
 
 
 @cache

@@ -10,7 +10,6 @@ from gearwright.calc.formulas.gears import inspection
 from gearwright.calc.formulas.gears.gear import Gear, Rack
 from gearwright.calc.formulas.ratings.conditions import GearBody, LoadCase, Service
 from gearwright.calc.formulas.ratings.iso6336 import Deviations, GivenFactors, Mesh, Shaper, Wheel, rate, rate_mesh
-from gearwright.calc.formulas.ratings.iso6336.distribution import shaft_misalignment
 from gearwright.calc.formulas.ratings.iso6336.flank import zone_factor
 from gearwright.calc.formulas.ratings.iso6336.teeth import examine
 from gearwright.calc.formulas.ratings.iso6336.tolerances import flank_tolerances
@@ -115,6 +114,15 @@ def mesh_of(given):
         long_life_factor=given["ZNT_at_1e10"],
         given=GivenFactors(*(given.get(key) for key in ("Kv", "KH_beta", "KF_beta", "KH_alpha", "KF_alpha"))),
     )
+
+
+def shaft_misalignment(line_load, width, pinion_diameter, span, offset, shaft_diameter, arrangement):
+    """fsh = 0.023 (Fm / b) (|1 + K' l s (d1 / dsh)⁴ / d1² − 0.3| + 0.3) (b / d1)²: ISO 6336-1, formula 59.
+
+    The examples estimate the shaft so; a design takes the misalignment from its solved shafts.
+    """
+    bending = arrangement * span * offset / pinion_diameter**2 * (pinion_diameter / shaft_diameter) ** 4
+    return 0.023 * line_load * (abs(1 + bending - 0.3) + 0.3) * (width / pinion_diameter) ** 2
 
 
 def load_case(given):

@@ -3,7 +3,6 @@
 from validation.harness import cases
 
 from gearwright.calc.formulas import clutches, joints
-from gearwright.calc.formulas.tables.fasteners import KeySection
 
 
 def _spline_length(torque, spline):
@@ -14,10 +13,11 @@ def _spline_length(torque, spline):
 
 def _published_disc(given, outer_diameter=None):
     friction, pressure, ratio, faces = (given[key] for key in ("friction", "pressure_MPa", "radius_ratio", "faces"))
-    outer = outer_diameter or 2 * clutches.mean_pressure_radius(
-        given["torque_Nm"], given["service_factor"], friction, pressure, ratio, faces
-    )
-    return clutches.dry_clutch(outer, ratio * outer, friction, pressure, faces)
+    if outer_diameter:
+        return clutches.dry_clutch(outer_diameter, ratio * outer_diameter, friction, pressure, faces)
+    # The publications size for the mean pressure but hold the inner edge to it, which costs this share of torque.
+    service_factor = given["service_factor"] * 2 * ratio / (1 + ratio)
+    return clutches.size_dry_clutch(given["torque_Nm"], service_factor, friction, pressure, ratio, faces)
 
 
 def transaxle_clutch(case):
@@ -26,7 +26,6 @@ def transaxle_clutch(case):
     return {
         "outer_radius_mm": outer,
         "inner_radius_mm": inner,
-        "outer_edge_pressure_MPa": clutches.lining_pressure(case.given["pressure_MPa"], inner, outer),
         "clamp_force_N": disc.clamp_force,
         "torque_capacity_Nm": disc.capacity,
         "spline_force_N": joints.surface_force(disc.capacity, spline["diameter_mm"]),
@@ -47,7 +46,7 @@ def layshaft_clutch(case):
 
 
 def _cone(cone, inner, outer):
-    force = clutches.cone_force(cone["pressure_MPa"], inner, outer)
+    force = clutches.clamp_force(cone["pressure_MPa"], inner, outer)
     return force, clutches.cone_torque(force, (inner + outer) / 2, cone["half_angle_deg"], cone["friction"])
 
 
@@ -78,21 +77,15 @@ def layshaft_synchronisers(case):
     return figures
 
 
-def _key(section):
-    return KeySection(section["b_mm"], section["h_mm"], section.get("shaft_depth_mm", 0), 0)
-
-
 def transaxle_keys(case):
     given, figures = case.given, {}
-    key, diameter, strength = _key(given["section"]), given["section"]["shaft_mm"], given["yield_MPa"]
+    diameter, depth, strength = given["section"]["shaft_mm"], given["section"]["shaft_depth_mm"], given["yield_MPa"]
     for shaft, torque in given["torque_Nm"].items():
-        crushing, shear = joints.key_lengths_by_keyway(torque, diameter, key, strength)
-        required = max(joints.key_lengths_by_keyway(torque, diameter, key, strength, given["safety"]))
+        crushing = joints.key_crushing_length(torque, diameter, depth, strength)
         figures |= {
             f"{shaft}.force_N": joints.surface_force(torque, diameter),
             f"{shaft}.crush_length_safety1_mm": crushing,
-            f"{shaft}.shear_length_safety1_mm": shear,
-            f"{shaft}.required_length_mm": required,
+            f"{shaft}.required_length_mm": given["safety"] * crushing,
         }
     return figures
 
@@ -101,21 +94,20 @@ def layshaft_keys(case):
     seats = dict(case.given)
     strength = seats.pop("yield_MPa")
     return {
-        f"{name}_length_mm": max(
-            joints.key_lengths_by_keyway(seat["torque_Nm"], seat["shaft_mm"], _key(seat), strength)
+        f"{name}_length_mm": joints.key_crushing_length(
+            seat["torque_Nm"], seat["shaft_mm"], seat["shaft_depth_mm"], strength
         )
         for name, seat in seats.items()
     }
 
 
 def planetary_keys(case):
-    figures = {}
+    """Half of each key's height bears."""
+    figures, strength = {}, case.given["yield_MPa"]
     for name in ("clutch", "freewheel"):
         seat = case.given[name]
-        crushing, shear = joints.key_lengths_by_half_height(
-            seat["torque_Nm"], seat["shaft_mm"], _key(seat), case.given["yield_MPa"], seat["safety"]
-        )
-        figures |= {f"{name}.crush_length_mm": crushing, f"{name}.shear_length_mm": shear}
+        crushing = joints.key_crushing_length(seat["torque_Nm"], seat["shaft_mm"], seat["h_mm"] / 2, strength)
+        figures[f"{name}.crush_length_mm"] = seat["safety"] * crushing
     return figures
 
 

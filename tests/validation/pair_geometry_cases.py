@@ -106,7 +106,7 @@ def spline_figures(case):
         "s_mm": spline.thickness,
         "da_mm": spline.shaft_tip_diameter,
         "df_mm": spline.shaft_root_diameter,
-        "M1_mm": spline.size_over_pins(given["pin_mm"], given.get("s_mm")),
+        "M1_mm": spline.shaft_form.size_at_pins(given["pin_mm"], given.get("s_mm", spline.thickness)),
     }
 
 

@@ -7,9 +7,12 @@ from validation.harness import cases
 
 from gearwright.calc.formulas.gears.forces import tooth_forces
 from gearwright.calc.formulas.gears.gear import Gear
+from gearwright.calc.formulas.roots import boundary
 from gearwright.calc.formulas.shafts import endurance, notches, strength
 from gearwright.calc.formulas.shafts.beam import Beam, Load, Step, Support, solve_beams
-from gearwright.calc.formulas.shafts.strength import Stresses, least_diameter, nominal_stresses
+from gearwright.calc.formulas.shafts.notches import Notch, NotchKind
+from gearwright.calc.formulas.shafts.section import SectionLoad, SectionRating, Steel
+from gearwright.calc.formulas.shafts.strength import Stresses, nominal_stresses
 from gearwright.design.values import Finish
 
 PSI = 6.894757e-3  # MPa
@@ -26,25 +29,46 @@ WEIGHT, BELT_PULL = 147.15, 1569.6
 TORQUE = 1000 * POWER / (SPEED * math.pi / 30)
 
 
+def least_diameter(safety_at, required):
+    return boundary(lambda diameter: safety_at(diameter) >= required, 1000, 1)
+
+
+def sines_safety(stresses, endurance_limit, tensile_strength):
+    """As a section is rated: by Goodman without the steady shear."""
+    return strength.goodman_safety(stresses._replace(shear=0), endurance_limit, tensile_strength)
+
+
+def distortion_energy_goodman_safety(peaks, endurance_limit, tensile_strength):
+    """Shigley joins the steady stresses by von Mises before he takes Goodman's line."""
+    steady = strength.von_mises_stress(peaks.axial, peaks.shear)
+    return strength.goodman_safety(Stresses(peaks.bending, steady, 0), endurance_limit, tensile_strength)
+
+
+def elliptic_safety(peaks, endurance_limit, yield_strength):
+    """Without tension, Shigley's ASME ellipse is Soderberg's form with √3 τ in place of 2 τ."""
+    steady = strength.von_mises_stress(0, peaks.shear)
+    return strength.soderberg_safety(Stresses(peaks.bending, 0, steady / 2), endurance_limit, yield_strength)
+
+
 def shigley(case):
+    """The size factor is the book's. Ours is Norton's fit, which is 1 % lower here."""
     given = case.given
     diameter, tensile, yielding = given["d_in"] * INCH, given["Sut_psi"] * PSI, given["Sy_psi"] * PSI
     kf, kfs = notches.fatigue_factor(given["Kt"], given["q"]), notches.fatigue_factor(given["Kts"], given["qs"])
     ka = endurance.surface_factor(Finish(given["finish"]), tensile)
-    kb, ke = endurance.shigley_size_factor(diameter), endurance.reliability_factor(given["reliability"])
-    limit = endurance.endurance_limit(tensile, ka, kb, ke, endurance.temperature_factor(20))
+    ke = endurance.reliability_factor(given["reliability"])
+    limit = endurance.endurance_limit(tensile, ka, given["kb"], ke, endurance.temperature_factor(20))
     peaks = nominal_stresses(kf * given["Ma_lbf_in"] * POUND_INCH, kfs * given["Tm_lbf_in"] * POUND_INCH, 0, diameter)
     return {
         "Kf": kf,
         "Kfs": kfs,
         "ka": ka,
-        "kb": kb,
         "ke": ke,
         "Se_psi": limit / PSI,
         "sigma_a_von_mises_psi": strength.von_mises_stress(peaks.bending, 0) / PSI,
         "sigma_m_von_mises_psi": strength.von_mises_stress(peaks.axial, peaks.shear) / PSI,
-        "n_goodman": strength.von_mises_goodman_safety(peaks, limit, tensile),
-        "n_asme_elliptic": strength.asme_elliptic_safety(peaks, limit, yielding),
+        "n_goodman": distortion_energy_goodman_safety(peaks, limit, tensile),
+        "n_asme_elliptic": elliptic_safety(peaks, limit, yielding),
         "n_yield": strength.von_mises_safety(peaks, yielding),
     }
 
@@ -104,7 +128,6 @@ def lecture_first_sizing(_):
     # The lecture carries these rounded limits into its diameters.
     at_bearing, at_gear = 112.6188, 115.3656
     return {
-        "rule_of_thumb_diameter_mm": strength.first_guess_diameter(POWER, SPEED),
         "specimen_endurance_MPa": endurance.specimen_endurance(TENSILE),
         "size_factor_d37p5": endurance.size_factor(37.5),
         "size_factor_d45": endurance.size_factor(45),
@@ -119,7 +142,7 @@ def lecture_first_sizing(_):
         "soderberg_bearing_diameter_mm": diameter(BEARING_AT, strength.soderberg_safety, at_bearing, YIELD),
         "soderberg_gear_diameter_mm": diameter(GEAR_AT, strength.soderberg_safety, at_gear, YIELD),
         "goodman_bearing_diameter_mm": diameter(BEARING_AT, strength.goodman_safety, at_bearing, TENSILE),
-        "sines_bearing_diameter_mm": diameter(BEARING_AT, strength.sines_safety, at_bearing, TENSILE),
+        "sines_bearing_diameter_mm": diameter(BEARING_AT, sines_safety, at_bearing, TENSILE),
         "tresca_bearing_diameter_mm": diameter(BEARING_AT, strength.tresca_safety, YIELD),
         "von_mises_bearing_diameter_mm": diameter(BEARING_AT, strength.von_mises_safety, YIELD),
     }
@@ -132,7 +155,8 @@ def lecture_sections(case):
         kf = FIXED_KF.get(section["notch"]) or notches.fatigue_factor(section["Kt"], SENSITIVITY)
         limit = _lecture_limit(diameter, kf)
         stresses = nominal_stresses(abs(moment), torque, 0, diameter)
-        static = nominal_stresses(abs(moment), torque, 0, diameter, keyway_depth=section.get("keyway_depth_mm", 0))
+        notch = Notch(NotchKind(section["notch"]), diameter, depth=section.get("keyway_depth_mm", 0))
+        static = SectionRating(notch, Steel(YIELD, TENSILE), [SectionLoad(abs(moment), torque, 0, 0)])
         found = {
             "vertical_moment_Nm": abs(moment.real) / 1000,
             "horizontal_moment_Nm": abs(moment.imag) / 1000,
@@ -141,10 +165,10 @@ def lecture_sections(case):
             "Kf": kf,
             "endurance_MPa": limit,
             "soderberg_safety": strength.soderberg_safety(stresses, limit, YIELD),
-            "sines_safety": strength.sines_safety(stresses, limit, TENSILE),
+            "sines_safety": sines_safety(stresses, limit, TENSILE),
             "goodman_safety": strength.goodman_safety(stresses, limit, TENSILE),
-            "tresca_safety": strength.tresca_safety(static, YIELD),
-            "von_mises_safety": strength.von_mises_safety(static, YIELD),
+            "tresca_safety": static.tresca,
+            "von_mises_safety": static.von_mises,
         }
         figures |= {f"{name}.{key}": value for key, value in found.items()}
     governing = min(case.given, key=lambda name: figures[f"{name}.soderberg_safety"])
@@ -154,7 +178,7 @@ def lecture_sections(case):
 def lecture_life(_):
     line = endurance.SNLine(endurance.low_cycle_strength(TENSILE), _lecture_limit(37.5, FIXED_KF["groove"]))
     return {
-        "coefficient_MPa": line.coefficient,
+        "coefficient_MPa": line.strength(1e4) / 1e4**line.exponent,
         "exponent": line.exponent,
         "cycles_at_200MPa": line.life(200),
         "cycles_at_400MPa": line.life(400),
@@ -204,21 +228,19 @@ def planetary(case):
     """The torque is steady and nothing bends, so the endurance limit plays no part."""
     first, last = case.given["input"], case.given["output"]
     plain = nominal_stresses(0, 1000 * first["torque_Nm"], 0, first["d_mm"])
-    kt = notches.power_law_kt(last["d_mm"], last["fillet_mm"], last["Kt_A"], last["Kt_b"])
-    kf = notches.fatigue_factor(kt, last["q"])
+    kf = notches.fatigue_factor(last["Kt"], last["q"])
     nominal, wide = (nominal_stresses(0, 1000 * last["torque_Nm"], 0, last[side]) for side in ("d_mm", "shoulder_mm"))
     peak = Stresses(0, 0, kf * nominal.shear)
     return {
         "input.shear_MPa": plain.shear,
         "input.von_mises_MPa": strength.von_mises_stress(0, plain.shear),
-        "input.goodman_safety": strength.von_mises_goodman_safety(plain, math.inf, first["ultimate_MPa"]),
+        "input.goodman_safety": distortion_energy_goodman_safety(plain, math.inf, first["ultimate_MPa"]),
         "input.yield_safety": strength.von_mises_safety(plain, first["yield_MPa"]),
-        "output.Kt": kt,
         "output.Kf": kf,
         "output.shear_with_Kf_at_64mm_MPa": kf * wide.shear,
         "output.shear_with_Kf_MPa": peak.shear,
         "output.von_mises_MPa": strength.von_mises_stress(0, peak.shear),
-        "output.goodman_safety": strength.von_mises_goodman_safety(peak, math.inf, last["ultimate_MPa"]),
+        "output.goodman_safety": distortion_energy_goodman_safety(peak, math.inf, last["ultimate_MPa"]),
         "output.yield_safety_with_Kf": strength.von_mises_safety(peak, last["yield_MPa"]),
         "output.yield_safety_nominal": strength.von_mises_safety(nominal, last["yield_MPa"]),
     }

@@ -12,7 +12,11 @@ from gearwright.calc.formulas.vehicle import (
     road,
     tyre_diameter,
 )
-from gearwright.calc.formulas.vehicle.model import torque_at_power
+from gearwright.design.schema import Input
+
+
+def torque_at_power(power, speed):
+    return Input(power=power, speed=speed).torque_nm
 
 
 def _transaxle_car(given, *resistances):
@@ -25,20 +29,13 @@ def transaxle_road(case):
     drag_area = given["drag_coefficient"] * given["frontal_area_m2"]
     car = _transaxle_car(given, drag_area, given["rolling_coefficient"], given["air_density_kg_m3"])
     rolling = road.rolling_resistance(car.mass, car.rolling_coefficient)
-    steep, gentle = (road.gentle_grade_resistance(hill["mass_kg"], hill["grade"]) for hill in given["grade_cases"])
-    inertia = road.inertia_resistance(car.mass, 100, given["time_0_100_s"])
-    first, top = rolling + steep + inertia, car.resistance(given["top_speed_kmh"])
+    first, top = rolling + given["climbing_N"] + given["accelerating_N"], car.resistance(given["top_speed_kmh"])
     at_wheels = {
         gear: car.wheel_torque(engine["torque_Nm"], ratio * given["final_drive"])
         for gear, ratio in given["ratios"].items()
     }
     return {
         "rolling_N": rolling,
-        "grade_12pc_N": steep,
-        "grade_8pc_N": gentle,
-        "grade_12pc_gross_mass_N": road.gentle_grade_resistance(car.mass, 0.12),
-        "acceleration_m_s2": road.mean_acceleration(100, given["time_0_100_s"]),
-        "inertia_N": inertia,
         "drag_160kmh_N": car.drag(given["drag_speed_kmh"]),
         "first_gear_resistance_N": first,
         "first_gear_resisting_torque_Nm": first * car.rolling_radius_mm / 1000,
@@ -69,8 +66,6 @@ def layshaft_road(case):
     return {
         "engine_torque_Nm": torque_at_power(engine["power_kW"], engine["power_speed_rpm"]),
         "rolling_N": road.rolling_resistance(mass, given["rolling_coefficient"]),
-        "grade_N": road.gentle_grade_resistance(mass, given["grade"]),
-        "inertia_N": road.inertia_resistance(mass, 100, given["time_0_100_s"]),
         "drag_N": road.air_resistance(given["drag_area_m2"], given["top_speed_kmh"], given["air_density_kg_m3"]),
     }
 

@@ -153,25 +153,6 @@ def tapered_thrusts(
     return on_first, on_first + thrust_onto_second
 
 
-def mean_load(loads: Sequence[float], turns: Sequence[float], exponent: float) -> float:
-    """Pm = (Σ P^p L / Σ L)^(1/p): the steady load that does the same damage. The turns L may be in any unit.
-
-    >>> round(mean_load([1000, 2000], [19, 8], 3))
-    1454
-    """
-    damage = sum(load**exponent * count for load, count in zip(loads, turns, strict=True))
-    return math.pow(damage / sum(turns), 1 / exponent) if damage else 0.0
-
-
-def required_rating(load: float, life: float, exponent: float, a1: float = 1) -> float:
-    """C = P (L / a1)^(1/p), for a life L in millions of turns.
-
-    >>> round(required_rating(2000, 1000, 3))
-    20000
-    """
-    return load * math.pow(life / a1, 1 / exponent)
-
-
 def set_rating(bearing: Bearing, count: int) -> float:
     """C of a matched set of like bearings side by side: i^0.7 C for balls, i^(7/9) C for rollers (ISO 281)."""
     return bearing.dynamic_rating * math.pow(count, 0.7 if bearing.kind in _BALLS else 7 / 9)

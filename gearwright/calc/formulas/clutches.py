@@ -19,15 +19,10 @@ class DryClutch:
 
 
 def clamp_force(pressure: float, inner_radius: float, outer_radius: float) -> float:
-    """F = 2π p Ri (Ro − Ri), along the axis."""
+    """F = 2π p Ri (Ro − Ri) along the axis, on a disc or on a cone of any angle that covers the same ring."""
     if not 0 < inner_radius < outer_radius:
         raise ValueError(f"a lining's inner radius, {inner_radius:g}, must lie between 0 and {outer_radius:g} mm")
     return 2 * math.pi * pressure * inner_radius * (outer_radius - inner_radius)
-
-
-def lining_pressure(pressure: float, inner_radius: float, radius: float) -> float:
-    """p(r) = p Ri / r."""
-    return pressure * inner_radius / radius
 
 
 def dry_clutch(
@@ -57,22 +52,6 @@ def size_dry_clutch(
     per_radius_cubed = faces * math.pi * friction * pressure * radius_ratio * (1 - radius_ratio**2)
     outer = 2 * math.cbrt(1000 * service_factor * abs(torque) / per_radius_cubed)
     return dry_clutch(outer, radius_ratio * outer, friction, pressure, faces)
-
-
-def mean_pressure_radius(
-    torque: float, service_factor: float, friction: float, pressure: float, radius_ratio: float, faces: int
-) -> float:
-    """Ro = ∛(2 S T / (N π μ p (1 − k²)(1 + k))): the published rule, which takes p as the mean pressure.
-
-    Held to p at its inner edge, that disc carries only 2 k / (1 + k) of S T, so sizing uses `size_dry_clutch`.
-    """
-    shape = (1 - radius_ratio**2) * (1 + radius_ratio)
-    return math.cbrt(2000 * service_factor * abs(torque) / (faces * math.pi * friction * pressure * shape))
-
-
-def cone_force(pressure: float, inner_radius: float, outer_radius: float) -> float:
-    """The axial force on a cone is that on the flat ring that it covers, whatever its angle; friction is left out."""
-    return clamp_force(pressure, inner_radius, outer_radius)
 
 
 def cone_torque(force: float, mean_radius: float, half_angle_deg: float, friction: float = 0.1) -> float:

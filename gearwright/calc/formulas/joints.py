@@ -1,7 +1,5 @@
 """What keys, splines and bolted faces carry. Torque in N m, lengths in mm, stresses in MPa."""
 
-import math
-
 from .splines import Spline
 from .tables.fasteners import BoltSize, KeySection
 from .tables.materials import PLAIN_STEEL
@@ -21,47 +19,13 @@ def surface_force(torque: float, diameter: float) -> float:
     return 2000 * abs(torque) / diameter
 
 
-def key_crushing_length(torque: float, diameter: float, depth: float, strength: float, safety: float = 1) -> float:
-    """L = n F / (t Sy), where t is the depth of flank that bears and Sy the yield strength.
+def key_crushing_length(torque: float, diameter: float, depth: float, strength: float) -> float:
+    """L = F / (t Sy), where t is the depth of flank that bears and Sy the yield strength.
 
     >>> key_crushing_length(200, 40, 4, 500)
     5.0
     """
-    return safety * surface_force(torque, diameter) / (depth * strength)
-
-
-def key_shear_length(
-    torque: float, diameter: float, width: float, strength: float, safety: float = 1, shear_share: float = 0.5
-) -> float:
-    """L = n F / (w k Sy), where the shear yield strength is k Sy: k = 1/2 by Tresca, and 1/√3 by von Mises.
-
-    >>> key_shear_length(200, 40, 10, 500)
-    4.0
-    """
-    return safety * surface_force(torque, diameter) / (width * shear_share * strength)
-
-
-def key_lengths_by_keyway(
-    torque: float, diameter: float, key: KeySection, strength: float, safety: float = 1
-) -> tuple[float, float]:
-    """Lengths against crushing on the shaft keyway's depth t1 and against Tresca shear; take the longer.
-
-    This overlooks the shallower hub side, so sizing uses `key_bearing_length`.
-    """
-    return (
-        key_crushing_length(torque, diameter, key.shaft_depth, strength, safety),
-        key_shear_length(torque, diameter, key.width, strength, safety),
-    )
-
-
-def key_lengths_by_half_height(
-    torque: float, diameter: float, key: KeySection, strength: float, safety: float = 1
-) -> tuple[float, float]:
-    """Lengths against crushing, 4 n T / (d h Sy), and von Mises shear, 2√3 n T / (d w Sy); take the longer."""
-    return (
-        key_crushing_length(torque, diameter, key.height / 2, strength, safety),
-        key_shear_length(torque, diameter, key.width, strength, safety, 1 / math.sqrt(3)),
-    )
+    return surface_force(torque, diameter) / (depth * strength)
 
 
 def key_bearing_length(torque: float, diameter: float, key: KeySection) -> float:

@@ -69,10 +69,6 @@ class Spline:
     def hub_tip_diameter(self) -> float:
         return self.diameter - 2 * self.module
 
-    def size_over_pins(self, pin: float, thickness: float | None = None) -> float:
-        """M1 of the shaft, at the nominal tooth thickness unless another is given."""
-        return self.shaft_form.size_at_pins(pin, thickness or self.thickness)
-
     def base_half_angle(self, thickness: float) -> float:
         return thickness / self.pitch_diameter + involute(_PRESSURE_ANGLE)
 

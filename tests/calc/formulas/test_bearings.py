@@ -94,7 +94,6 @@ def test_a_bearing_at_rest_or_unloaded_lasts_for_ever():
     bearing = find_bearing("30208")
     assert life_hours(bearing, [Duty(5000, 0, 0, 10), Duty(0, 0, 1000, 10)]) == math.inf
     assert bearings.static_safety(bearing, []) == math.inf
-    assert bearings.mean_load([5000], [0], 3) == 0
 
 
 @pytest.mark.parametrize("thrust", [-5000, -100, 0, 100, 5000])

@@ -24,14 +24,9 @@ def test_a_sized_disc_carries_the_service_torque(ratio, faces):
     assert disc.capacity == approx(450)
 
 
-def test_the_published_rule_gives_too_small_a_disc():
-    outer = 2 * clutches.mean_pressure_radius(200, 2, 0.4, 0.235, 0.7, 2)
-    assert clutches.dry_clutch(outer, 0.7 * outer, 0.4, 0.235, 2).capacity == approx(400 * 1.4 / 1.7)
-
-
 def test_a_cone_is_a_disc_with_a_wedge():
     radii, forces = rings(30, 32, 5)
-    assert clutches.cone_force(5, 30, 32) == approx(forces.sum())
+    assert clutches.clamp_force(5, 30, 32) == approx(forces.sum())
     normal = forces / math.sin(math.radians(7))
     assert clutches.cone_torque(forces.sum(), 31, 7) == approx(0.1 * (normal * radii).sum() / 1000)
 

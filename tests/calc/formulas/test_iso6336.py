@@ -11,7 +11,7 @@ from gearwright.calc.formulas.gears.gear import Gear, Rack
 from gearwright.calc.formulas.gears.pair import GearPair, working_centre_distance
 from gearwright.calc.formulas.ratings.conditions import GearBody, LoadCase, Service
 from gearwright.calc.formulas.ratings.iso6336 import Mesh, Shaper, Wheel, flank, rate, root
-from gearwright.calc.formulas.ratings.iso6336.distribution import initial_misalignment, shaft_misalignment
+from gearwright.calc.formulas.ratings.iso6336.distribution import initial_misalignment
 from gearwright.calc.formulas.ratings.iso6336.dynamics import dynamic_factor
 from gearwright.calc.formulas.ratings.iso6336.life import Curve, Exposure, bending_knees, duty_safety, pitting_knees
 from gearwright.calc.formulas.ratings.iso6336.root_form import hobbed_section, shaped_section
@@ -140,12 +140,6 @@ def test_shaft_misalignment_grows_with_the_application_and_dynamic_factors(crown
 def test_misalignment_has_a_floor():
     assert initial_misalignment(0, (8, 9), (0.1, 0.1), line_load=100) == 4.5
     assert initial_misalignment(0, (8, 9), (0.1, 0.1), line_load=2000) == 10
-
-
-def test_the_shaft_estimate_of_an_offset_pinion():
-    """ISO/TR 6336-30 example 8: arrangement b without stiffening, and Kv printed as 1.02."""
-    line_load = 43_453 * 1.02 / 76.2
-    assert shaft_misalignment(line_load, 76.2, 68.76, 331.724, 67.56, 63.5, -0.8) == pytest.approx(78.9, rel=0.005)
 
 
 def test_the_dynamic_factor_in_every_speed_range():

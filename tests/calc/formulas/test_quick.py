@@ -36,14 +36,8 @@ def test_the_published_first_gear_just_passes_at_its_required_hardness():
 
 def test_the_lewis_module_has_a_safety_of_one():
     form = quick.lewis_form_factor(quick.virtual_teeth(13, 30))
-    module = quick.lewis_module(392, 13, 30, 10, form, GEAR_STEEL.bending_limit)
-    assert module == pytest.approx(0.86 * math.cbrt(392_000 * 0.866 / (1.5 * 10 * 13 * form * 425)), rel=1e-3)
+    module = math.cbrt(2 * 392_000 * math.cos(math.radians(30)) / (1.5 * math.pi * 10 * 13 * form * 425))
     assert rated(pair_of(module=module, width=10 * module)).bending_safety[0] == pytest.approx(1)
-
-
-def test_the_power_and_torque_forms_agree():
-    from_power = quick.wear_module_from_power(392 * 4000 * math.tau / 60_000, 4000, 13, 3, 30, 10, 12)
-    assert from_power == pytest.approx(quick.wear_module(392, 13, 3, 30, 10, 12), rel=1e-3)
 
 
 def test_the_contact_stress_of_a_spur_pair_is_hertzs_at_the_pitch_point():
@@ -74,17 +68,6 @@ def test_a_short_life_earns_no_more_than_a_million_cycles():
 def test_an_idler_keeps_seven_tenths_of_its_bending_strength():
     idler = rated(bodies=(HARD, replace(HARD, reversed_bending=True)))
     assert idler.bending_safety[1] == pytest.approx(0.7 * rated().bending_safety[1])
-
-
-@pytest.mark.parametrize(("hours", "factor"), [(1, 3.2), (150, 3.2), (7500, 0.9), (150_000, 0.32), (1.2e6, 0.16)])
-def test_the_life_factor_inside_and_outside_its_table(hours, factor):
-    assert quick.pressure_for_hours(1, hours) == pytest.approx(factor)
-
-
-def test_modules_round_up_only():
-    assert [quick.standard_module(least) for least in (0.3, 4, 4.001)] == [0.5, 4, 5]
-    with pytest.raises(ValueError, match="51 mm"):
-        quick.standard_module(51)
 
 
 def test_limits_passed_are_named():

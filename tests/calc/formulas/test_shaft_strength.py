@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from gearwright.calc.formulas.shafts import endurance, notches, strength
+from gearwright.calc.formulas.shafts import endurance, notches
 from gearwright.calc.formulas.shafts.beam import Beam, Load, Step, Support, solve_beams
 from gearwright.calc.formulas.shafts.dynamics import first_critical_speed, twist
 from gearwright.calc.formulas.shafts.notches import Notch, NotchKind
@@ -116,14 +116,6 @@ def test_marin_factors_stay_within_their_limits():
     assert endurance.specimen_endurance(2000) == 700
     heat = [endurance.temperature_factor(t) for t in range(-40, 1000, 10)]
     assert heat == sorted(heat, reverse=True) and heat[0] == 1 and heat[-1] > 0
-
-
-def test_least_diameter_of_a_tube_and_of_a_hopeless_load():
-    def safety(d):
-        return strength.tresca_safety(strength.nominal_stresses(0, 1e6, 0, d, 30), 500)
-
-    assert strength.least_diameter(safety, 500 * math.pi * (40**4 - 30**4) / (32e6 * 40), 30) == approx(40)
-    assert strength.least_diameter(safety, 1e12, 30) == math.inf
 
 
 def test_a_plain_section_of_the_lecture():

@@ -94,20 +94,6 @@ def load_sharing_ratio(contact_ratio: float, overlap_ratio: float, beta_b: float
     return math.cos(beta_b) / (contact_ratio - shortfall / overlap_ratio)
 
 
-def approximate_load_sharing_ratio(mesh: Mesh) -> float:
-    """mN = pN / (0.95 Z), the textbooks' stand-in for a helical pair of ample overlap."""
-    return math.pi * mesh.pinion.module * math.cos(mesh.pinion.alpha_n) / (0.95 * mesh.path)
-
-
-def pitch_point_pitting_factor(alpha_t: float, ratio: float, sharing: float = 1.0, side: int = 1) -> float:
-    """I = cos αt sin αt / (2 mN) × u / (u ± 1), the textbooks' form, with the curvatures of the pitch point.
-
-    >>> round(pitch_point_pitting_factor(math.radians(20), 52 / 17), 3)
-    0.121
-    """
-    return math.cos(alpha_t) * math.sin(alpha_t) / (2 * sharing) * ratio / (ratio + side)
-
-
 def _lowest_single_contact(mesh: Mesh) -> float:
     """C2. Past a contact ratio of 2 no pair is ever alone, and the lower of C2 and C4 is taken."""
     pitch = mesh.pinion.transverse_base_pitch

@@ -6,8 +6,6 @@ import math
 WIDEST_FACE = 1020.0
 # G, in N/mm of face width for each mm of deflection: the stiff end of the range for steel, 2 × 10⁶ lbf/in².
 TOOTH_STIFFNESS = 14_000.0
-# KR by the share of gears that survive.
-RELIABILITY_FACTORS = {0.5: 0.7, 0.9: 0.85, 0.99: 1.0, 0.999: 1.25, 0.9999: 1.5}
 
 
 def bending_stress(load: float, width: float, transverse_module: float, geometry: float, rim: float = 1.0) -> float:
@@ -20,11 +18,9 @@ def contact_stress(load: float, width: float, pinion_diameter: float, geometry: 
     return elasticity * math.sqrt(load / (pinion_diameter * width * geometry))
 
 
-def safety_factor(
-    stress: float, allowable: float, life: float, hardness_ratio: float = 1.0, reliability: float = 1.0
-) -> float:
-    """SF = sat YN / (KR st) or SH = sac ZN CH / (KR sc), with the oil under 120 °C, where KT = 1."""
-    return allowable * life * hardness_ratio / (reliability * stress)
+def safety_factor(stress: float, allowable: float, life: float, hardness_ratio: float = 1.0) -> float:
+    """SF = sat YN / st or SH = sac ZN CH / sc, at 99 % reliability and with the oil under 120 °C: KR = KT = 1."""
+    return allowable * life * hardness_ratio / stress
 
 
 def pitch_line_speed(diameter: float, speed: float) -> float:
@@ -56,11 +52,6 @@ def dynamic_factor(speed: float, quality: int) -> float:
 def speed_limit(quality: int) -> float:
     """(A + Qv − 3)² / 200, where the curve for Kv ends."""
     return (dynamic_constants(quality)[0] + quality - 3) ** 2 / 200
-
-
-def size_factor(width: float, module: float, form_factor: float) -> float:
-    """Shigley's Ks = 1.192 (b m √Y)^0.0535 in inches, with Lewis's Y = π y. The standard itself gives no formula."""
-    return max(1.192 * (width * module / 25.4**2 * math.sqrt(form_factor)) ** 0.0535, 1.0)
 
 
 def pinion_proportion_factor(width: float, pinion_diameter: float) -> float:

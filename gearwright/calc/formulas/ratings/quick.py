@@ -1,11 +1,10 @@
-"""The hand formulas for a module: Lewis's for bending, and the rolling pressure k for wear.
+"""The hand formulas of the textbooks: Lewis's for bending, and the rolling pressure k for wear.
 
 Torque (N m), speed and teeth are the smaller gear's, `ratio` is u ≥ 1 (negative for a ring), `width_factor` is
 ψ = b / m, and angles are in degrees. Neither formula has a dynamic or a load distribution factor.
 """
 
 import math
-from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
 from ..gears.gear import Gear
@@ -13,16 +12,13 @@ from ..gears.internal_pair import InternalPair
 from ..gears.pair import GearPair
 from ..gears.ring import Ring
 from ..tables.materials import POISSONS_RATIO
-from ..tables.modules import FIRST_CHOICE_MODULES, SECOND_CHOICE_MODULES
 from .conditions import GearBody, LoadCase, Rating, Service
 
 METHOD = "Lewis and wear"
 
 # The pairs of teeth that the Lewis formula takes to share the load.
 SHARING = 1.5
-_KGF, _METRIC_HORSEPOWER = 9.81, 0.7355  # N, kW
-_LIFE_HOURS = (150, 312, 625, 1200, 2500, 5000, 10_000, 40_000, 80_000, 150_000)
-_LIFE_FACTORS = (3.2, 2.5, 2.0, 1.6, 1.25, 1.0, 0.8, 0.5, 0.4, 0.32)
+_KGF = 9.81  # N
 # The allowable pressure grows without bound as the life shrinks, so shorter lives count as this many cycles.
 _LEAST_CYCLES = 1e6
 # The fit for y falls to zero at six teeth.
@@ -50,18 +46,6 @@ def lewis_stress(force: float, module: float, width: float, form_factor: float, 
     return force / (sharing * math.pi * module * width * form_factor)
 
 
-def lewis_module(
-    torque: float, teeth: int, helix: float, width_factor: float, form_factor: float, allowable: float
-) -> float:
-    """m = ∛(2 T cos β / (1.5 π ψ z y σ)), usually printed with 0.86 for ∛(2 / π). T includes the service factor.
-
-    >>> round(lewis_module(392 * 1.665, 13, 30, 25, 0.102, 113), 2)
-    4.0
-    """
-    unit_force = 2000 * torque * math.cos(math.radians(helix)) / teeth
-    return math.cbrt(lewis_stress(unit_force, 1, width_factor, form_factor) / allowable)
-
-
 def rolling_pressure(
     torque: float,
     module: float,
@@ -70,51 +54,11 @@ def rolling_pressure(
     helix: float,
     width_factor: float,
     pressure_angle: float = 20.0,
-    helix_exponent: int = 3,
 ) -> float:
-    """k = 2 T cosᵉβ (u + 1) / (m³ ψ z² u sin αn cos αn), in MPa. Some books take e = 4."""
-    alpha, slant = math.radians(pressure_angle), math.cos(math.radians(helix)) ** helix_exponent
+    """k = 2 T cos³β (u + 1) / (m³ ψ z² u sin αn cos αn), in MPa."""
+    alpha, slant = math.radians(pressure_angle), math.cos(math.radians(helix)) ** 3
     size = module**3 * width_factor * teeth**2
     return 2000 * torque * slant * (ratio + 1) / (size * ratio * math.sin(alpha) * math.cos(alpha))
-
-
-def wear_module(
-    torque: float,
-    teeth: int,
-    ratio: float,
-    helix: float,
-    width_factor: float,
-    allowable: float,
-    pressure_angle: float = 20.0,
-    helix_exponent: int = 3,
-) -> float:
-    """The module at which `rolling_pressure` is the allowable k."""
-    at_unit_module = rolling_pressure(torque, 1, teeth, ratio, helix, width_factor, pressure_angle, helix_exponent)
-    return math.cbrt(at_unit_module / allowable)
-
-
-def wear_module_from_power(
-    power: float, speed: float, teeth: int, ratio: float, helix: float, width_factor: float, allowable: float
-) -> float:
-    """m = ∛(1000 b d² cos³β / (ψ z²)) with b d² [cm³] = 445000 P [CV] (u + 1) / (k [kgf/cm²] n u), for 20° teeth.
-
-    The power is given in kW and k in MPa.
-    """
-    volume = 445_000 * power / _METRIC_HORSEPOWER * (ratio + 1) / (100 * allowable / _KGF * speed * ratio)
-    return math.cbrt(1000 * volume * math.cos(math.radians(helix)) ** 3 / (width_factor * teeth**2))
-
-
-def pressure_for_hours(at_5000_hours: float, hours: float) -> float:
-    """k = φ k5000, with φ interpolated in its table: no higher under 150 h, and falling as ∛(1 / hours) past the end.
-
-    >>> pressure_for_hours(10, 1200)
-    16.0
-    """
-    if hours >= _LIFE_HOURS[-1]:
-        return at_5000_hours * _LIFE_FACTORS[-1] * math.cbrt(_LIFE_HOURS[-1] / hours)
-    upper = max(bisect_left(_LIFE_HOURS, hours), 1)
-    short = min((_LIFE_HOURS[upper] - hours) / (_LIFE_HOURS[upper] - _LIFE_HOURS[upper - 1]), 1)
-    return at_5000_hours * (_LIFE_FACTORS[upper] + short * (_LIFE_FACTORS[upper - 1] - _LIFE_FACTORS[upper]))
 
 
 def pressure_for_hardness(hardness: float, youngs_modulus: float, cycles: float) -> float:
@@ -122,27 +66,9 @@ def pressure_for_hardness(hardness: float, youngs_modulus: float, cycles: float)
     return 0.677 * (_KGF * hardness) ** 2 / (youngs_modulus * math.cbrt(max(cycles, _LEAST_CYCLES) / 1e6))
 
 
-def hardness_for_pressure(pressure: float, youngs_modulus: float, cycles: float) -> float:
-    """The Brinell number at which `pressure_for_hardness` allows this k."""
-    return math.sqrt(pressure / pressure_for_hardness(1, youngs_modulus, cycles))
-
-
 def hertz_stress(pressure: float, youngs_modulus: float) -> float:
     """σH = √(k E / (π (1 − ν²))), the contact stress that a rolling pressure stands for."""
     return math.sqrt(pressure * youngs_modulus / (math.pi * (1 - POISSONS_RATIO**2)))
-
-
-def standard_module(least: float, *, second_choice: bool = False) -> float:
-    """Round up to ISO 54; a ValueError past 50 mm.
-
-    >>> standard_module(3.24), standard_module(3.24, second_choice=True)
-    (4, 3.5)
-    """
-    series = FIRST_CHOICE_MODULES + (SECOND_CHOICE_MODULES if second_choice else ())
-    large_enough = [module for module in series if module >= least - 1e-9]
-    if not large_enough:
-        raise ValueError(f"no standard module is as large as {least:g} mm")
-    return min(large_enough)
 
 
 def rate(

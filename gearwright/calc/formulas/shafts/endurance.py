@@ -46,11 +46,6 @@ def size_factor(diameter: float) -> float:
     return 1.189 * math.pow(diameter, -0.097) if diameter <= 250 else 0.6
 
 
-def shigley_size_factor(diameter: float) -> float:
-    """kb = (d / 7.62)^−0.107 from 2.79 to 51 mm, and 1.51 d^−0.157 from there to 254 mm."""
-    return math.pow(max(diameter, 2.79) / 7.62, -0.107) if diameter <= 51 else 1.51 * math.pow(diameter, -0.157)
-
-
 def reliability_factor(reliability: float) -> float:
     """kc = 1 − 0.08 z, for a limit that is normally distributed with a deviation of 8 %. No credit below 50 %.
 
@@ -91,10 +86,6 @@ class SNLine:
 
     low_cycle: float
     endurance: float
-
-    @property
-    def coefficient(self) -> float:
-        return self.low_cycle**2 / self.endurance
 
     @cached_property
     def exponent(self) -> float:

@@ -93,11 +93,6 @@ def round_groove_kt(diameter: float, larger: float, radius: float) -> Factors:
     )
 
 
-def power_law_kt(diameter: float, radius: float, scale: float, exponent: float) -> float:
-    """Kt = A (r / d)^b, for a curve of a chart whose constants are known (Norton, appendix C)."""
-    return scale * math.pow(radius / diameter, exponent)
-
-
 def notch_sensitivity(radius: float, tensile_strength: float, *, torsion: bool = False) -> float:
     """Neuber's q = 1 / (1 + √a / √r), with Shigley's cubics for √a in √inch, fitted from 50 to 250 ksi.
 

@@ -24,11 +24,6 @@ class Freewheel:
     bolts: int
     mass: float
 
-    @property
-    def peak_torque(self) -> float:
-        """Twice the nominal `torque`. It is no basis for selection."""
-        return 2 * self.torque
-
 
 @cache
 def freewheels() -> tuple[Freewheel, ...]:

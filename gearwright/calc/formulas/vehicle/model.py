@@ -9,11 +9,6 @@ from ....design.units import BadValue
 from .road import GRAVITY, air_resistance, rolling_resistance
 
 
-def torque_at_power(power_kw: float, speed: float) -> float:
-    """T = P / ω, in N m at a speed in rpm."""
-    return 30_000 * power_kw / (math.pi * speed)
-
-
 @dataclass(frozen=True)
 class TorqueCurve:
     """Full-load points of (rpm, N m), joined by straight lines. The engine does not run outside them."""

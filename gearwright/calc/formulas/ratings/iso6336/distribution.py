@@ -22,27 +22,6 @@ def pitch_running_in(gears: tuple[Wheel, Wheel], deviation: float, speed: float)
     return (helix_running_in(gears[0], deviation, speed) + helix_running_in(gears[1], deviation, speed)) / 4
 
 
-def shaft_misalignment(
-    line_load: float,
-    width: float,
-    pinion_diameter: float,
-    span: float,
-    offset: float,
-    shaft_diameter: float,
-    arrangement: float,
-) -> float:
-    """fsh = 0.023 (Fm / b) (|1 + K' l s (d1 / dsh)⁴ / d1² − 0.3| + 0.3) (b / d1)², formula 59.
-
-    It estimates a single-helical or spur pinion's bending and twist, `offset` from the middle of its `span`.
-    `arrangement` is K' of figure 13. Multiply by 1.33 for a `LoadCase.misalignment`.
-
-    >>> round(shaft_misalignment(1277.24, 100, 141.34, 125, 0, 100, 0.48), 3)
-    14.705
-    """
-    bending = arrangement * span * offset / pinion_diameter**2 * (pinion_diameter / shaft_diameter) ** 4
-    return 0.023 * line_load * (abs(1 + bending - 0.3) + 0.3) * (width / pinion_diameter) ** 2
-
-
 def initial_misalignment(shafts: float, helix_slopes: Two, constants: Two, line_load: float) -> float:
     """Fβx = B1 (1.33 fsh) + B2 fma with fma = √(fHβ1² + fHβ2²), at least 0.005 Fm / b and fHβ / 2: 54, 58 and 66.
 
