@@ -24,9 +24,8 @@ class Quantity:
     name: str
     symbol: str
     pint_unit: str
-    # Where "1.250" may well mean 1250, it is refused rather than guessed.
+    # Whether it often exceeds 1000, and a size that it seldom falls below. See `_refuse_possible_thousands`.
     reaches_thousands: bool = False
-    # Without quotes too, if it ends in a zero that a decimal has no need of, or is below this.
     seldom_below: float = 0
 
 
@@ -35,11 +34,13 @@ class Grouped(float):
 
 
 def bare_number(text: str) -> float:
+    """A TOML float, which remembers whether its point may mark thousands."""
     return Grouped(text) if GROUPED.fullmatch(text) else float(text)
 
 
 def unmistakable(digits: str) -> str:
-    """
+    """A decimal with a zero added if it could otherwise be read as thousands.
+
     >>> unmistakable("1.455"), unmistakable("1.45")
     ('1.4550', '1.45')
     """
@@ -67,6 +68,7 @@ NUMBER = Quantity("a number", "", "")
 SHARE = Quantity("a share", "", "")
 PRICE = Quantity("a price", "", "", reaches_thousands=True)
 
+# Numbers whose marks cannot be mistaken: 1 250, 1,250.5 or 1.250,5; and 1,000,000 or 1.000.000.
 _THOUSANDS = r"[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?|[1-9]\d{0,2}(?:(?:,\d{3})+\.\d+|(?:\.\d{3})+,\d+)"
 _MILLIONS = r"[1-9]\d{0,2}(?:(?:,\d{3}){2,}|(?:\.\d{3}){2,})"
 _DECIMAL = r"(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+]?\d+)?"
@@ -74,8 +76,9 @@ _NUMBER_AND_UNIT = re.compile(rf"([-+]?)(?:({_THOUSANDS})|({_MILLIONS})|({_DECIM
 _INCH_FRACTION = re.compile(r'(?:(\d+)[ -])?(\d+)/([1-9]\d*) ?(?:in|inch|")', re.IGNORECASE)
 _DEGREES_AND_MINUTES = re.compile(r"(\d+) ?[°º] ?([0-5]?\d) ?['′’](?: ?([0-5]?\d) ?(?:\"|″|''))?")
 _UNIT_WORDS = re.compile(r"[^\W\d_]+(?:[ *·./][^\W\d_]+){0,2}")
+# A number whose one mark, which is captured, may be either kind: 1.250 or 1,250.
 GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")
-_LONGEST = 100
+_MOST_CHARACTERS = 100
 
 
 def read_quantity(value: object, quantity: Quantity, most: float = math.inf) -> float:
@@ -85,11 +88,9 @@ def read_quantity(value: object, quantity: Quantity, most: float = math.inf) -> 
     38.1
     """
     if isinstance(value, str):
-        value = _read_text(value, quantity)
-    if isinstance(value, Grouped) and 1000 * abs(value) <= most:
-        digits = f"{value:.3f}"
-        if abs(value) < quantity.seldom_below or (quantity.reaches_thousands and digits.endswith("0")):
-            raise _ambiguous(digits, ".")
+        value = _read_text(value, quantity, most)
+    elif isinstance(value, Grouped):
+        _refuse_possible_thousands(f"{value:.3f}", quantity, most, quoted=False, in_bare_unit=True)
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise BadValue(f"this is not {quantity.name}", _how_to_write(quantity))
     if not abs(value) < 1e300:
@@ -103,15 +104,37 @@ def _how_to_write(quantity: Quantity) -> str:
     return f'Write a number in {quantity.symbol}, or a number and unit in quotes: "20 {quantity.symbol}"'
 
 
+def _refuse_possible_thousands(
+    digits: str, quantity: Quantity, most: float, *, quoted: bool, in_bare_unit: bool
+) -> None:
+    """Refuse a number like 1.250 or 1,250 where it may well mean 1250, rather than guess.
+
+    Quoted text may follow any country's custom, so it is refused wherever thousands are usual. Otherwise the point
+    is TOML's decimal point, unless the thousands would be in range and the decimal is an unlikely one.
+    """
+    grouped = GROUPED.fullmatch(digits)
+    if not grouped:
+        return
+    mark = grouped[1]
+    if quoted and (quantity.reaches_thousands or (quantity is LENGTH and mark == ",")):
+        raise _ambiguous(digits, mark)
+    decimal = float(digits.replace(",", "."))
+    thousands_in_range = in_bare_unit and 1000 * abs(decimal) <= most
+    unusually_small = abs(decimal) < quantity.seldom_below
+    needless_zero = quantity.reaches_thousands and digits.endswith("0")
+    if thousands_in_range and (unusually_small or needless_zero):
+        raise _ambiguous(f"{decimal:.3f}", mark)
+
+
 def _ambiguous(digits: str, mark: str) -> BadValue:
     decimal = unmistakable(f"{float(digits.replace(mark, '.')):g}")
     remedy = f"Write {digits.replace(mark, '')} or {decimal}, as you mean"
     return BadValue(f'this is ambiguous, as "{mark}" may mark thousands or decimals', remedy)
 
 
-def _read_text(typed: str, quantity: Quantity) -> float:
+def _read_text(typed: str, quantity: Quantity, most: float) -> float:
     text = " ".join(typed.replace("−", "-").split())
-    if len(text) > _LONGEST:
+    if len(text) > _MOST_CHARACTERS:
         raise BadValue(f"this is not {quantity.name}", _how_to_write(quantity))
     if quantity is LENGTH and (parts := _INCH_FRACTION.fullmatch(text)):
         return _tidy(25.4 * (int(parts[1] or 0) + int(parts[2]) / int(parts[3])))
@@ -121,16 +144,17 @@ def _read_text(typed: str, quantity: Quantity) -> float:
     if not match:
         raise BadValue(f"this is not {quantity.name}", _how_to_write(quantity))
     sign, thousands, millions, digits, unit = match.groups()
-    if thousands or millions:
+    if thousands:
         # Of two kinds of mark, the last is the decimal one.
-        digits = re.sub(r"[ '’]|[.,](?=.*[.,])", "", thousands) if thousands else re.sub("[.,]", "", millions)
-    elif (grouped := GROUPED.fullmatch(digits)) and (
-        quantity.reaches_thousands or (grouped[1] == "," and quantity is LENGTH)
-    ):
-        raise _ambiguous(sign + digits, grouped[1])
-    number = bare_number(sign + digits.replace(",", "."))
+        digits = re.sub(r"[ '’]|[.,](?=.*[.,])", "", thousands)
+    elif millions:
+        digits = re.sub("[.,]", "", millions)
     size = 0.01 if quantity is SHARE and unit == "%" else unit_size(unit, quantity.symbol)
-    if size == 1 or unit in ("", quantity.symbol) or (not quantity.symbol and unit.replace(" ", "") == ":1"):
+    is_ratio_to_one = not quantity.symbol and unit.replace(" ", "") == ":1"
+    in_bare_unit = size == 1 or unit in ("", quantity.symbol) or is_ratio_to_one
+    _refuse_possible_thousands(sign + digits, quantity, most, quoted=True, in_bare_unit=in_bare_unit)
+    number = float(sign + digits.replace(",", "."))
+    if in_bare_unit:
         return number
     if quantity is MASS and unit.lower() in ("ton", "tons"):
         raise BadValue("a ton may be metric, short or long", "Write the mass in t, kg or lb")
@@ -140,6 +164,7 @@ def _read_text(typed: str, quantity: Quantity) -> float:
 
 
 def _tidy(number: float) -> float:
+    """Without the rounding error of a conversion: 1.5 in is 38.1 mm, not 38.099999999999994."""
     return float(f"{number:.15g}")
 
 
