@@ -5,17 +5,27 @@ from bisect import bisect
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import NamedTuple
 
 from .tables import table
 from .tables.bearings import Bearing, BearingKind
 
 _BALLS = frozenset({BearingKind.DEEP_GROOVE, BearingKind.FOUR_POINT})
-# The radial factors X, above Fa / Fr = e, and X0. Kinds that are absent take no thrust.
+
+
+class _RadialFactors(NamedTuple):
+    """What the radial load counts for beside a thrust: X above Fa / Fr = e, and X0 at rest."""
+
+    dynamic: float
+    static: float
+
+
+# Kinds that are absent take no thrust.
 _RADIAL_FACTORS = {
-    BearingKind.DEEP_GROOVE: (0.56, 0.6),
-    BearingKind.FOUR_POINT: (0.6, 1.0),
-    BearingKind.TAPERED: (0.4, 0.5),
-    BearingKind.SPHERICAL: (0.67, 1.0),
+    BearingKind.DEEP_GROOVE: _RadialFactors(0.56, 0.6),
+    BearingKind.FOUR_POINT: _RadialFactors(0.6, 1.0),
+    BearingKind.TAPERED: _RadialFactors(0.4, 0.5),
+    BearingKind.SPHERICAL: _RadialFactors(0.67, 1.0),
 }
 
 
@@ -70,7 +80,9 @@ def load_factors(bearing: Bearing, radial: float, axial: float) -> tuple[float, 
         e, y = deep_groove_factors(relative_thrust(bearing, axial))
     else:
         e, y = bearing.e, bearing.y
-    return (1, bearing.y1) if abs(axial) <= e * radial else (_RADIAL_FACTORS[bearing.kind][0], y)
+    if abs(axial) <= e * radial:
+        return 1, bearing.y1
+    return _RADIAL_FACTORS[bearing.kind].dynamic, y
 
 
 def combined_load(radial: float, axial: float, x: float, y: float) -> float:
@@ -88,7 +100,7 @@ def static_load(bearing: Bearing, radial: float, axial: float) -> float:
     if bearing.kind not in _RADIAL_FACTORS:
         return radial
     y0 = 0.5 if bearing.kind is BearingKind.DEEP_GROOVE else bearing.y0
-    return combined_load(radial, axial, _RADIAL_FACTORS[bearing.kind][1], y0)
+    return combined_load(radial, axial, _RADIAL_FACTORS[bearing.kind].static, y0)
 
 
 def static_safety(bearing: Bearing, duties: Sequence[Duty]) -> float:
@@ -99,6 +111,8 @@ def static_safety(bearing: Bearing, duties: Sequence[Duty]) -> float:
 
 def weibull_factor(reliability: float, least: float = 0.02, spread: float = 4.439, shape: float = 1.483) -> float:
     """a1 = x0 + (θ − x0) (ln 1/R)^(1/b): the life, over L10, that a share R of bearings reach.
+
+    `least` is x0, `spread` is θ − x0 and `shape` is b.
 
     >>> round(weibull_factor(0.95), 2)
     0.62
@@ -119,7 +133,7 @@ def reliability_factor(reliability: float) -> float:
 
 
 def life_hours(bearing: Bearing, duties: Sequence[Duty], reliability: float = 0.9) -> float:
-    """a1 L10h with the states repeated in their proportions: a million turns use (P / C)^p of L10."""
+    """a1 L10h with the states repeated in their proportions: each million turns uses up (P / C)^p of the life."""
     exponent, rating = life_exponent(bearing.kind), bearing.dynamic_rating
     used = sum(
         million_turns(d.speed, d.hours) * (equivalent_load(bearing, d.radial, d.axial) / rating) ** exponent

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class DryClutch:
-    """A lining's size, the force that brings it to its allowed pressure, and the torque at which it then slips."""
+    """A dry clutch's disc: its lining's size, the clamp force at the allowed pressure, and the slipping torque."""
 
     outer_diameter: float
     inner_diameter: float

@@ -6,6 +6,8 @@ from enum import StrEnum
 
 
 class Severity(StrEnum):
+    """The verdict of a check."""
+
     PASS = "pass"
     WARNING = "warning"
     ERROR = "error"
@@ -61,5 +63,5 @@ def has_error(findings: Iterable[Finding]) -> bool:
 
 
 def marked_name(name: str, findings: Iterable[Finding]) -> str:
-    """A design's name as its files bear it."""
+    """The name to write on a design's files, with a warning if it fails a check."""
     return f"FAILS CHECKS - {name}" if has_error(findings) else name

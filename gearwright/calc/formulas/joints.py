@@ -6,6 +6,7 @@ from .tables.materials import PLAIN_STEEL
 
 # The flank pressure that a spline may reach at a safety factor of 1; the usual 100 MPa is this over 2.
 SPLINE_PRESSURE = 200.0
+# A spline's teeth do not all carry the same load.
 _UNEVEN_SHARING = 1.15
 KEY_YIELD = PLAIN_STEEL.yield_strength(100)
 # Between dry, machined steel faces.

@@ -34,6 +34,10 @@ def crossing(rising: Callable[[float], float], low: float, high: float, toleranc
         # Aiming a little low ends the search on the safe side.
         guess = middle - (middle - low) * between / math.sqrt(between**2 - below * above) - 1e-3 * tolerance * high
         for place, value in ((middle, between), (guess, rising(guess))):
-            if low < place < high:
-                low, below, high, above = (place, value, high, above) if value <= 0 else (low, below, place, value)
+            if not low < place < high:
+                continue
+            if value <= 0:
+                low, below = place, value
+            else:
+                high, above = place, value
     return low

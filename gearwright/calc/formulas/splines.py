@@ -14,12 +14,12 @@ LEAST_TEETH = 9
 # Circumferential play between shaft and hub, about the middle of a 9H/8f sliding fit.
 PLAY = 0.06
 _PRESSURE_ANGLE = math.radians(30)
-_ROOT_RADIUS = 0.16
+_ROOT_RADIUS = 0.16  # in modules
 
 
 @dataclass(frozen=True)
 class Spline:
-    """A connection named by its reference diameter dB, module and teeth.
+    """A splined joint of shaft and hub, named by its reference diameter dB, module and teeth.
 
     >>> Spline.of(25, 1.25).designation
     'DIN 5480 25x1.25x18'
@@ -31,7 +31,7 @@ class Spline:
 
     @classmethod
     def of(cls, diameter: float, module: float | None = None) -> "Spline":
-        """With the count whose shift is from −0.05 to +0.45; of two such, the even one."""
+        """With the number of teeth that gives a shift from −0.05 to +0.45; if two do, the even one."""
         module = module or default_module(diameter)
         fewest, most = math.ceil(diameter / module - 2 - 1e-9), math.floor(diameter / module - 1 + 1e-9)
         return cls(diameter, module, most if fewest % 2 else fewest)
@@ -112,7 +112,7 @@ class SplineForm:
 
     @property
     def thickness(self) -> float:
-        """As built: of the shaft's teeth, or of the hub's spaces."""
+        """The shaft's tooth thickness or the hub's space width, with its half of the play."""
         return self.spline.thickness + (PLAY if self.internal else -PLAY) / 2
 
     def pin_circle(self, pin: float, thickness: float) -> float:
@@ -123,7 +123,7 @@ class SplineForm:
         return spline.base_diameter / math.cos(contact)
 
     def size_at_pins(self, pin: float, thickness: float) -> float:
-        """Over them on a shaft, and between them in a hub."""
+        """The size measured over two pins on a shaft, or between them in a hub."""
         return across_gaps(self.pin_circle(pin, thickness), self.teeth) + (-pin if self.internal else pin)
 
     @property

@@ -21,7 +21,10 @@ class Curve:
 
 
 class ToothForm(Protocol):
-    """Lobe 0 is centred on +X at z = 0; lands on the inner and outer circles join the lobes' sides."""
+    """The contour of a gear or a spline: equal lobes, each a tooth of a shaft or a gap of a hub or ring.
+
+    Lobe 0 is centred on +X at z = 0. Lands on the inner and outer circles join the lobes' sides.
+    """
 
     @property
     def teeth(self) -> int: ...

@@ -15,7 +15,8 @@ WIDEST_FACE = 1 / 3
 def bevel_findings(pair: BevelPair, parts: tuple[str, str]) -> Iterator[Finding]:
     for gear, part in zip(pair.gears, parts, strict=True):
         sound = not Gap(gear).is_undercut
-        statement = f"The {gear.teeth} teeth of {part} are {'not ' * sound}undercut at {gear.pressure_angle:g} deg"
+        verdict = "not undercut" if sound else "undercut"
+        statement = f"The {gear.teeth} teeth of {part} are {verdict} at {gear.pressure_angle:g} deg"
         remedy = "Raise its shift or the pressure angle, or use more teeth"
         yield judge("undercut", [part], sound, gear.pressure_angle, 0, "deg", statement, remedy, Severity.WARNING)
         yield tip_thickness(gear.tip_thickness, gear.module, part)

@@ -20,7 +20,7 @@ Directions = tuple[NDArray[np.float64], NDArray[np.float64]]
 
 @dataclass(frozen=True)
 class Gap:
-    """Its anticlockwise side. All lengths are arcs on the unit sphere."""
+    """The space between two bevel teeth, described by its anticlockwise side. Lengths are arcs on the unit sphere."""
 
     gear: BevelGear
 
@@ -37,7 +37,7 @@ class Gap:
 
     @cached_property
     def corner_radius(self) -> float:
-        """The largest that stays within the clearance, and fits on the cutter's tip."""
+        """The cutter's tip radius: the largest that stays within the clearance and fits on its tip."""
         usual = self.gear.clearance / (1 - math.sin(self.alpha)) / self.gear.cone_distance
         return usual if self.half_land(usual) > 0 else boundary(lambda radius: self.half_land(radius) > 0, 0, usual)
 
@@ -59,7 +59,7 @@ class Gap:
 
     @cached_property
     def is_undercut(self) -> bool:
-        """The corner runs past the point at which the line of action touches the base cone."""
+        """Whether the cutter's corner runs past the point at which the line of action touches the base cone."""
         gear, radius = self.gear, self.corner_radius
         reach = math.asin(math.sin(gear.dedendum_angle - radius) / math.sin(self.alpha)) + radius
         return reach > math.acos(math.cos(gear.pitch_cone) / math.cos(gear.base_cone))
@@ -97,4 +97,5 @@ def gap_volume(gear: BevelGear) -> float:
     meets = rise / np.where(np.abs(slope - face) > 1e-12, slope - face, 1e-12)
     near = np.clip(np.where(slope < face, meets, 0), heel - gear.width, heel)
     far = np.clip(np.where(slope > face, meets, heel), near, heel)
-    return float(2 * half * np.sin(polar) * (far**3 - near**3) * (1 + slope**2) ** 1.5 / 3 @ np.diff(edges[0]))
+    volume_per_radian = 2 * half * np.sin(polar) * (far**3 - near**3) * (1 + slope**2) ** 1.5 / 3
+    return float(volume_per_radian @ np.diff(edges[0]))

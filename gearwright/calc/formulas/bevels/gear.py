@@ -22,9 +22,10 @@ def involute_azimuth(polar: ArrayLike, base: float) -> NDArray[np.float64]:
 
 @dataclass(frozen=True)
 class BevelGear:
-    """About +Z, with its apex at the origin. `thickness` is the arc across a tooth on the pitch cone, as cut.
+    """A straight bevel gear about +Z, with its apex at the origin.
 
-    `tip_slope` is the angle from the pitch cone to the face cone, which need not pass through the apex.
+    `thickness` is the arc across a tooth on the pitch cone, as cut. `tip_slope` is the angle from the pitch cone to
+    the face cone, which need not pass through the apex.
     """
 
     teeth: int
@@ -64,7 +65,7 @@ class BevelGear:
 
     @property
     def crown(self) -> complex:
-        """The tips' corner at the heel, as r + iz."""
+        """The crown point, where the face cone meets the back cone, as r + iz."""
         return self.place(self.cone_distance, self.addendum)
 
     @property

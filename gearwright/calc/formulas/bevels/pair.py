@@ -13,12 +13,17 @@ from .gear import BevelGear
 
 # In modules. The working depth is 2 in both systems.
 _WHOLE_DEPTH = {Proportions.STANDARD: 2.25, Proportions.GLEASON: 2.188}
+# In modules: the thinnest tip of a tooth, and the smallest tip radius that its cutter must have room for.
 _LEAST_TIP = 0.05
-_MEMBERS = ("first", "second")
+_LEAST_CUTTER_RADIUS = 0.05
+# The dedendum angle over the pressure angle. At 1 the roots reach the base cone of the generating crown gear.
+_DEEPEST_ROOT = 0.95
 
 
 @dataclass(frozen=True)
 class BevelPair:
+    """Two straight bevel gears in mesh, with a common apex."""
+
     gears: tuple[BevelGear, BevelGear]
 
     @property
@@ -42,9 +47,8 @@ class BevelPair:
     def backlash(self) -> float:
         """Normal backlash at the heel."""
         first, second = self.gears
-        return (math.pi * first.module - first.thickness - second.thickness) * math.cos(
-            math.radians(first.pressure_angle)
-        )
+        circumferential = math.pi * first.module - first.thickness - second.thickness
+        return circumferential * math.cos(math.radians(first.pressure_angle))
 
     @cached_property
     def contact_ratio(self) -> float:
@@ -54,11 +58,12 @@ class BevelPair:
             here, at_pitch = (math.cos(cone) / math.cos(gear.base_cone) for cone in (polar, gear.pitch_cone))
             return math.acos(min(here, 1)) - math.acos(at_pitch)
 
+        first, second = self.gears
         arc = sum(
             min(past_pitch(gear, gear.tip_angles[0]), -past_pitch(mate, Gap(mate).form_cone))
-            for gear, mate in (self.gears, self.gears[::-1])
+            for gear, mate in ((first, second), (second, first))
         )
-        return arc * self.gears[0].teeth / (math.tau * math.sin(self.gears[0].base_cone))
+        return arc * first.teeth / (math.tau * math.sin(first.base_cone))
 
 
 def proportioned_pair(options: LoneBevelPair) -> BevelPair:
@@ -70,16 +75,27 @@ def proportioned_pair(options: LoneBevelPair) -> BevelPair:
         cause = f"the face is over half of the cone distance of {distance:.1f} mm"
         raise refusal("width", options.width, cause, f"Give {math.floor(10 * distance / 3) / 10:g} mm or less")
     gleason, depth = options.proportions is Proportions.GLEASON, _WHOLE_DEPTH[options.proportions]
-    shift = options.shift if options.shift is not None else round(_gleason_shift(teeth, cones), 10) if gleason else 0.0
+    shift = options.shift
+    if shift is None:
+        shift = round(_gleason_shift(teeth, cones), 10) if gleason else 0.0
     backlash = default_backlash(module, module * sum(teeth) / 2) if options.backlash is None else options.backlash
 
     def gear(side: int, x: float) -> BevelGear:
         # Gleason's face cone is parallel to the mate's root cone, which keeps the clearance even.
         tip_slope = math.atan(module * (depth - 1 + x if gleason else 1 + x) / distance)
         thickness = module * (math.pi / 2 + 2 * x * math.tan(alpha)) - backlash / (2 * math.cos(alpha))
-        heights = module * (1 + x), module * (depth - 1 - x)
-        sizes = (teeth[side], module, options.width, options.pressure_angle, cones[side])
-        return BevelGear(*sizes, *heights, tip_slope, thickness, module * (depth - 2))
+        return BevelGear(
+            teeth=teeth[side],
+            module=module,
+            width=options.width,
+            pressure_angle=options.pressure_angle,
+            pitch_cone=cones[side],
+            addendum=module * (1 + x),
+            dedendum=module * (depth - 1 - x),
+            tip_slope=tip_slope,
+            thickness=thickness,
+            clearance=module * (depth - 2),
+        )
 
     pair = BevelPair((gear(0, shift), gear(1, -shift)))
     _require_teeth(pair, shift)
@@ -104,13 +120,14 @@ def _gleason_shift(teeth: tuple[int, int], cones: tuple[float, float]) -> float:
 
 
 def _require_teeth(pair: BevelPair, shift: float) -> None:
-    for member, gear, sense in zip(_MEMBERS, pair.gears, (1, -1), strict=True):
-        more, less = ("Raise", "Lower")[::sense]
+    first, second = pair.gears
+    # What to do to `shift` to give a gear more addendum, or less.
+    for member, gear, more, less in (("first", first, "Raise", "Lower"), ("second", second, "Lower", "Raise")):
         gap, alpha = Gap(gear), math.radians(gear.pressure_angle)
-        if gear.root_cone <= 0 or gear.dedendum_angle >= 0.95 * alpha:
+        if gear.root_cone <= 0 or gear.dedendum_angle >= _DEEPEST_ROOT * alpha:
             cause = f"the {member} gear's roots are too deep for so short a cone"
             raise refusal("teeth", [g.teeth for g in pair.gears], cause, "Use more teeth, or a larger pressure angle")
-        if gap.half_land(0.05 * gear.module / gear.cone_distance) <= 0:
+        if gap.half_land(_LEAST_CUTTER_RADIUS * gear.module / gear.cone_distance) <= 0:
             cause = f"the {member} gear's flanks meet above its roots"
             raise refusal("pressure_angle", gear.pressure_angle, cause, "Use a smaller one")
         if gear.tip_thickness < _LEAST_TIP * gear.module:

@@ -8,9 +8,8 @@ from .gear import Gear
 from .internal_pair import InternalPair
 from .pair import GearPair
 
-# In modules.
-LEAST_TIP_THICKNESS = 0.2
-LEAST_TIP_CLEARANCE = 0.1
+LEAST_TIP_THICKNESS = 0.2  # in modules
+LEAST_TIP_CLEARANCE = 0.1  # in modules
 LEAST_CONTACT_RATIO = 1.1
 
 

@@ -11,7 +11,7 @@ from ..toothform import involute
 
 
 class Tips(NamedTuple):
-    """Tip and base radii of the pinion and the ring, and their centre distance, in any one unit."""
+    """The tip circles of a pinion and its ring: tip radii, base radii and the centre distance, in any one unit."""
 
     pinion: float
     pinion_base: float
@@ -20,7 +20,10 @@ class Tips(NamedTuple):
     distance: float
 
     def ring_corner(self, pinion_corner: float) -> float:
-        """φ2 = (φ1 + inv αa1 − inv αwt) z1 / z2 + inv αwt − inv αa2: facing corners, from the centre line."""
+        """The angle from the centre line to a ring's tip corner, given that to the pinion's corner which faces it.
+
+        φ2 = (φ1 + inv αa1 − inv αwt) z1 / z2 + inv αwt − inv αa2.
+        """
         working = involute(_acos((self.ring_base - self.pinion_base) / self.distance))
         turned = pinion_corner + involute(_acos(self.pinion_base / self.pinion)) - working
         return turned * self.pinion_base / self.ring_base + working - involute(_acos(self.ring_base / self.ring))

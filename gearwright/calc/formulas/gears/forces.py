@@ -8,7 +8,7 @@ from .gear import Gear
 
 @dataclass(frozen=True)
 class ToothForces:
-    """Magnitudes in N."""
+    """The three components of the force on a tooth, as magnitudes in N."""
 
     tangential: float
     radial: float

@@ -11,6 +11,7 @@ from ....design.values import Hand
 from ..roots import boundary
 from ..toothform import Curve, Points, involute, involute_curve
 
+# Where the search for the top of a protuberance's fillet ends; at 0° the fillet's formula has no value.
 _SHALLOWEST_NORMAL = math.radians(0.5)
 
 
@@ -27,7 +28,7 @@ class Rack:
 
 @dataclass(frozen=True)
 class InvoluteTeeth:
-    """What an external gear and a ring have in common."""
+    """Involute teeth: the sizes and angles that an external gear and a ring have in common."""
 
     teeth: int
     module: float
@@ -87,13 +88,15 @@ class InvoluteTeeth:
 
     @property
     def twist(self) -> float:
+        """How far the teeth wind anticlockwise for each mm along +Z, in radians."""
         return (2 if self.hand is Hand.RIGHT else -2) * math.tan(self.beta) / self.reference_diameter
 
 
 @dataclass(frozen=True)
 class Gear(InvoluteTeeth):
-    """Lengths in mm. Given angles are in degrees; `alpha_*` and `beta*` are in radians.
+    """An external spur or helical gear.
 
+    Lengths are in mm. Given angles are in degrees; `alpha_*` and `beta*` are in radians.
     `allowance` is the change of normal tooth thickness, negative for a thinner tooth, and
     `tip_alteration` is the coefficient k, negative for a shortened tip.
 
@@ -107,7 +110,7 @@ class Gear(InvoluteTeeth):
 
     @property
     def generating_shift(self) -> float:
-        """xE: the allowance feeds the rack deeper."""
+        """xE, the shift as cut: the rack is fed deeper to thin the tooth by its allowance."""
         return self.shift + self.allowance / (2 * self.module * math.tan(self.alpha_n))
 
     @property

@@ -8,6 +8,9 @@ from ..toothform import inverse_involute, involute
 from .gear import Gear
 from .ring import Ring
 
+# In mm: the face width that a micrometer's anvils need, beyond the span's own length along the axis.
+_ANVIL_ROOM = 1.2
+
 
 def span(gear: Gear, spanned: int) -> float:
     """Base tangent length Wk = mn cos αn (π (k − 0.5) + z inv αt) + 2 xE mn sin αn.
@@ -31,7 +34,7 @@ def teeth_to_span(gear: Gear, width: float) -> int | None:
         k
         for k in range(1, gear.teeth)
         if gear.form_diameter < span_contact_diameter(gear, k) < gear.tip_diameter
-        and span(gear, k) * math.sin(gear.beta_b) + 1.2 < width
+        and span(gear, k) * math.sin(gear.beta_b) + _ANVIL_ROOM < width
     ]
     return min(usable, key=lambda k: abs(span_contact_diameter(gear, k) - middle), default=None)
 
@@ -94,7 +97,7 @@ def ring_ball_diameter(ring: Ring) -> float | None:
 
 
 def ring_sizes(ring: Ring, width: float) -> dict[str, Any]:
-    """The keys of an external gear's sizes. A ring has no span at any width, and is measured between balls."""
+    """A ring's sizes, under the same keys as an external gear's. It has no span, and is measured between balls."""
     ball = ring_ball_diameter(ring)
     return {
         "teeth": ring.teeth,
@@ -130,6 +133,7 @@ def _ball_in_ring(ring: Ring, ball: float) -> float:
 
 
 def _stock_balls(module: float) -> list[float]:
+    """Round diameters, from one to four modules."""
     step = 0.1 if module < 1.5 else 0.25 if module < 4 else 0.5
     return [round(step * n, 2) for n in range(math.ceil(module / step), int(4 * module / step))]
 

@@ -8,6 +8,8 @@ from .internal_pair import InternalPair
 
 # In mm. Tips that were turned exactly to a limit must not fail it by rounding.
 _ROUNDING = 1e-9
+# Messages give diameters to 0.01 mm.
+_HALF_LAST_DIGIT = 0.005
 
 
 def internal_findings(pair: InternalPair, parts: tuple[str, str]) -> Iterator[Finding]:
@@ -43,8 +45,10 @@ def internal_findings(pair: InternalPair, parts: tuple[str, str]) -> Iterator[Fi
 def _ring_interference(pair: InternalPair, parts: tuple[str, str]) -> Finding:
     tip, least, clear = pair.driven.tip_diameter, pair.least_ring_tip_diameter, pair.clear_ring_tip_diameter
     statement = f"The tips of {parts[1]} are at a diameter of {tip:.2f} mm; the interference limit of {parts[0]} is "
-    statement += f"{least:.2f} mm" + (f", and its fillet needs {clear:.2f} mm" if clear > least + 0.005 else "")
-    remedy = f"Raise `ring_tip` to {clear + 0.005:.2f} mm, or raise the shifts"
+    statement += f"{least:.2f} mm"
+    if clear > least + _HALF_LAST_DIGIT:
+        statement += f", and its fillet needs {clear:.2f} mm"
+    remedy = f"Raise `ring_tip` to {clear + _HALF_LAST_DIGIT:.2f} mm, or raise the shifts"
     return judge("ring_interference", parts, tip >= clear - _ROUNDING, tip, clear, "mm", statement, remedy)
 
 

@@ -36,7 +36,10 @@ def ring_shift_for(pinion: Gear, ring: Ring, centre_distance: float) -> float | 
 
 @dataclass(frozen=True)
 class InternalPair:
-    """Each two values are pinion, ring. A point of contact has a roll length `line_of_action` longer on the ring."""
+    """A pinion in mesh inside a ring. Pairs of values are in the order pinion, ring.
+
+    At any point of contact, the ring's roll length is the pinion's plus `line_of_action`.
+    """
 
     driver: Gear
     driven: Ring
@@ -100,6 +103,7 @@ class InternalPair:
 
     @property
     def active_tip_diameters(self) -> tuple[float, float]:
+        """dNa: where contact ends."""
         start, end = self.contact
         return self.driver.diameter_at(end), self.driven.diameter_at(start + self.line_of_action)
 
@@ -133,7 +137,7 @@ class InternalPair:
 
     @property
     def clear_ring_tip_diameter(self) -> float:
-        """The least at which the ring's tips stay off the pinion's fillet. Undercut takes the fillet out of the way."""
+        """The smallest tip diameter of the ring that clears the pinion's fillet. An undercut fillet is clear."""
         pinion = self.driver
         fillet_end = max(pinion.generating_shift - pinion.least_shift, 0) * pinion.module / math.sin(pinion.alpha_t)
         return self.driven.diameter_at(self.line_of_action + fillet_end)

@@ -11,8 +11,10 @@ from .gear import Gear
 
 # In modules. A land or flank shorter than this is a point, not a face.
 _LEAST_FEATURE = 1e-3
+# In modules. A cutter with no room for this tip radius is as good as pointed.
+_LEAST_CUTTER_RADIUS = 0.02
+# Of a helical tooth round its gear.
 _MOST_TURNS = 10
-_END = np.ones(1)
 
 
 def why_no_tooth(gear: Gear) -> str | None:
@@ -24,16 +26,28 @@ def why_no_tooth(gear: Gear) -> str | None:
         return "the root circle vanishes"
     if gear.form_diameter > gear.tip_diameter - 2 * least:
         return "the cutter leaves no involute flank"
-    if gear.rack.protuberance and abs(gear.side()[0].at(_END) - gear.side()[1].at(1 - _END))[0] > 1e-6:
+    if gear.rack.protuberance and not _flank_meets_fillet(gear):
         return "the protuberance cuts the whole flank away"
-    if gear.is_relieved and gear.side()[1].at(np.linspace(0, 1, 200)).imag.min() < 10 * least:
+    if gear.is_relieved and _half_neck(gear) < 10 * least:
         return "the undercut cuts through the tooth"
     return None
 
 
+def _flank_meets_fillet(gear: Gear) -> bool:
+    flank, fillet = gear.side()
+    (step,) = abs(flank.at(np.ones(1)) - fillet.at(np.zeros(1)))
+    return not step > 1e-6
+
+
+def _half_neck(gear: Gear) -> float:
+    """Half the tooth's thickness where its fillets come closest."""
+    _, fillet = gear.side()
+    return float(fillet.at(np.linspace(0, 1, 200)).imag.min())
+
+
 def require_pressure_angle(gear: Gear, key: str) -> None:
-    if gear.cutter_radius < 0.02:
-        steepest = boundary(lambda a: replace(gear, pressure_angle=a).cutter_radius >= 0.02, 10, 45)
+    if gear.cutter_radius < _LEAST_CUTTER_RADIUS:
+        steepest = boundary(lambda a: replace(gear, pressure_angle=a).cutter_radius >= _LEAST_CUTTER_RADIUS, 10, 45)
         raise refusal(
             key,
             gear.pressure_angle,

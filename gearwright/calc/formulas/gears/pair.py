@@ -48,6 +48,8 @@ def default_backlash(module: float, centre_distance: float) -> float:
 
 @dataclass(frozen=True)
 class GearPair:
+    """Two external gears in mesh. Pairs of values are in the order driver, driven."""
+
     driver: Gear
     driven: Gear
     centre_distance: float
@@ -59,8 +61,8 @@ class GearPair:
         spread = (centre_distance - reference_centre_distance(driver, driven)) / driver.module
         alteration = min(round(spread - driver.shift - driven.shift, 12), 0.0)
         allowance = -backlash / (2 * math.cos(driver.alpha_n))
-        cut = (replace(gear, allowance=allowance, tip_alteration=alteration) for gear in (driver, driven))
-        return cls(next(cut), next(cut), centre_distance, width)
+        driver, driven = (replace(gear, allowance=allowance, tip_alteration=alteration) for gear in (driver, driven))
+        return cls(driver, driven, centre_distance, width)
 
     @property
     def gears(self) -> tuple[Gear, Gear]:
@@ -107,6 +109,7 @@ class GearPair:
 
     @cached_property
     def _contact_starts(self) -> tuple[float, float]:
+        """The roll length on each gear at which contact begins."""
         first, second = (
             max(self.tip_reach(index), gear.roll_length(gear.form_diameter)) for index, gear in enumerate(self.gears)
         )
@@ -120,6 +123,7 @@ class GearPair:
 
     @property
     def active_tip_diameters(self) -> tuple[float, float]:
+        """dNa: where contact ends."""
         first, second = (self.line_of_action - start for start in reversed(self._contact_starts))
         return self.driver.diameter_at(first), self.driven.diameter_at(second)
 
@@ -141,6 +145,7 @@ class GearPair:
 
     @property
     def root_specific_sliding(self) -> tuple[float, float]:
+        """ζ1 = 1 − ρ2 / (u ρ1) and ζ2 = 1 − u ρ1 / ρ2, each at that gear's root."""
         first, second = (max(start, 1e-9) for start in self._contact_starts)
         length = self.line_of_action
         return 1 - (length - first) / (self.ratio * first), 1 - self.ratio * (length - second) / second

@@ -16,7 +16,7 @@ _LEAST_FEATURE = 1e-3
 
 @dataclass(frozen=True)
 class Ring(InvoluteTeeth):
-    """The contour of the hole, with gap 0 centred on +X at z = 0. Units are as in `Gear`.
+    """An internal gear, as the contour of its hole with gap 0 centred on +X at z = 0. Units are as in `Gear`.
 
     A positive `shift` moves the teeth outwards, a negative `allowance` widens the gaps, and a negative
     `tip_alteration` shortens the teeth. A ring has the hand of its pinion. The rack's protuberance is not cut.
@@ -29,7 +29,7 @@ class Ring(InvoluteTeeth):
 
     @property
     def generating_shift(self) -> float:
-        """xE: the allowance feeds the cutter further out."""
+        """xE, the shift as cut: the cutter is fed further out to thin the tooth by its allowance."""
         return self.shift - self.allowance / (2 * self.module * math.tan(self.alpha_n))
 
     @property

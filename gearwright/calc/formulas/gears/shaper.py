@@ -14,14 +14,16 @@ USUAL_SHIFTS = (0.0, 0.1, 0.2, 0.3, 0.4, -0.2)
 # A larger round would bring the ring's fillet down to the tips of a large planet.
 LARGEST_ROUND = 0.3
 _LEAST_ROUND = 0.02
-# A cutter is preferred if it has this round, and leaves the root no shallower than this.
+# A good cutter has at least this tip radius, and falls short of the rack's root depth by no more than this.
 _GOOD_ROUND, _GOOD_SHORTFALL = 0.15, 0.08
+# The cutter's teeth over the ring's that is tried first.
+_PREFERRED_SHARE = 0.45
 # Keeps a cutter that cannot mesh with its ring computable, so that it can be refused.
 _LEAST_INVOLUTE = 1e-6
 
 
 class Job(NamedTuple):
-    """The ring to be cut, with its generating shift, and the addendum and largest tip round of its cutter."""
+    """What a shaper is to cut: a ring with its generating shift, and the cutter's addendum and largest tip radius."""
 
     teeth: float
     shift: float
@@ -32,7 +34,11 @@ class Job(NamedTuple):
 
 
 class Shaping(NamedTuple):
-    """The cutter at full depth. Its tip round's centre is `round_angle` from the middle of its tooth."""
+    """A shaper cutter at full depth in its ring.
+
+    `teeth`, `shift` and the radii `base` and `tip` are the cutter's, and `distance` is between the two axes. The
+    cutter's tip corners are rounded, each about a centre that lies `round_angle` from the middle of its tooth.
+    """
 
     job: Job
     teeth: float
@@ -112,9 +118,9 @@ class Shaping(NamedTuple):
 def shaping_for(job: Job, ring_tip: float, cutter_teeth: int | None) -> Shaping:
     """The first good cutter: unshifted if possible, and nearest to 0.45 of the ring's teeth.
 
-    Failing that it is the sound one that cuts deepest, or else the first, whose `fault` says what is wrong.
+    If none is good, the faultless one that comes nearest. If all have a fault, the first, so that it can be named.
     """
-    usual = sorted((z for z in USUAL_TEETH if z < job.teeth), key=lambda z: abs(z - 0.45 * job.teeth))
+    usual = sorted((z for z in USUAL_TEETH if z < job.teeth), key=lambda z: abs(z - _PREFERRED_SHARE * job.teeth))
     counts = [min(cutter_teeth, job.teeth - 1)] if cutter_teeth else usual or [job.teeth / 2]
     sound = []
     for shift in USUAL_SHIFTS:
@@ -131,13 +137,16 @@ def shaping_for(job: Job, ring_tip: float, cutter_teeth: int | None) -> Shaping:
 
 
 def _tip_round(base: float, tip: float, half_angle: float, wanted: float) -> tuple[float, float]:
-    """The radius that fits, and its centre's angle ψb − inv α − ρ / rb. Newton's method finds the full round."""
+    """The cutter's tip radius, and the angle ψb − inv α − ρ / rb from the middle of the tooth to its centre.
+
+    If the `wanted` radius does not fit, Newton's method finds the one that rounds the tip fully.
+    """
     radius = wanted
     for attempt in range(20):
         alpha = math.acos(min(base / (tip - radius), 1))
         angle = half_angle - involute(alpha) - radius / base
         # A radius that all but fills the tip would leave a sliver of root land.
-        if not attempt and angle * tip > 1e-4:
+        if attempt == 0 and angle * tip > 1e-4:
             return radius, angle
         step = angle / (1 / base - math.tan(alpha) / (tip - radius))
         radius += step

@@ -9,7 +9,7 @@ _ROUNDING = 1e-12
 def third_corner(first: complex, second: complex, to_first: float, to_second: float) -> tuple[complex, complex] | None:
     """The two points at these distances from two others, or None if the triangle does not close.
 
-    The one to the left of first → second comes first. With c between the two, its foot is (a² − b² + c²) / 2c along.
+    The one to the left of first → second comes first. Both lie (a² − b² + c²) / 2c along that line, of length c.
 
     >>> third_corner(0, 4, 5, 3)
     ((4+3j), (4-3j))

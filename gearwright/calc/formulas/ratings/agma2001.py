@@ -20,6 +20,7 @@ METHOD = "AGMA 2001"
 COARSEST_SHARING_CLASS = 8
 # Cpm of a pinion well off the middle of its span. Where the pair sits is not known here, so the worse is taken.
 _PINION_OFFSET = 1.1
+_CROWNED_LEAD_CORRECTION = 0.8  # Cmc
 _RZ_OVER_RA = 6
 _SIDES = ("driver", "driven gear")
 
@@ -48,10 +49,12 @@ def rate(
         mesh = agma908.external_mesh(pair)
         bending_geometry = agma908.bending_factors(pair, mesh, tip_loaded=tip_loaded)
     pitting_geometry = agma908.pitting_factor(mesh)
-    quality, lead_correction = formulas.quality_number(service.accuracy), 0.8 if service.crowned else 1.0
+    quality = formulas.quality_number(service.accuracy)
+    lead_correction = _CROWNED_LEAD_CORRECTION if service.crowned else 1.0
     diameter, module = mesh.pitch_diameter, pair.driver.transverse_module
     empirical = formulas.empirical_load_distribution(pair.width, diameter, lead_correction, _PINION_OFFSET)
-    levels = list(_levels(pair, mesh, service, empirical, cases)) or [_Level(0, 0, 1, empirical, 0, 0)]
+    unloaded = _Level(force=0, speed=0, dynamic=1, distribution=empirical, load=0, driver_turns=0)
+    levels = list(_levels(pair, mesh, service, empirical, cases)) or [unloaded]
     worst = max(levels, key=lambda level: level.load)
     shares = [level.load / worst.load if worst.load else 1.0 for level in levels]
     elasticity = elasticity_factor(*(body.material.youngs_modulus for body in bodies))
@@ -64,6 +67,7 @@ def rate(
         duty = [(share, level.driver_turns * per_turn) for share, level in zip(shares, levels, strict=True)]
         sat, sac = strength.stress_numbers(body.material)
         is_wheel = index != agma908.pinion_index(pair)
+        contact_duty = [(math.sqrt(share), cycles) for share, cycles in duty]
         side = {
             "J": bending_geometry[index],
             "KB": formulas.rim_factor(body.rim, gear.tooth_depth),
@@ -71,7 +75,7 @@ def rate(
             "sat": sat * (strength.REVERSED_BENDING if body.reversed_bending else 1),
             "sac": sac,
             "YN": strength.duty_factor(strength.bending_curve(body.material), duty),
-            "ZN": strength.duty_factor(strength.pitting_curve(body.material), [(math.sqrt(s), n) for s, n in duty]),
+            "ZN": strength.duty_factor(strength.pitting_curve(body.material), contact_duty),
             "CH": _hardness_ratio(bodies[1 - index].material, body.material, mesh, service) if is_wheel else 1.0,
         }
         sides.append(side)

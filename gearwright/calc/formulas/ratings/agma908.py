@@ -10,13 +10,13 @@ from ..roots import boundary
 
 # In modules. Keeps the factors finite where contact reaches a base circle, or the teeth barely touch.
 _LEAST_LENGTH = 1e-3
-# The radial load may cancel this share of the bending stress. Only stubs that are no cantilevers ask for more.
+# The radial load may cancel at most this share of the bending stress. Only teeth too stubby for beam theory reach it.
 _MOST_RELIEF = 0.6
 
 
 @dataclass(frozen=True)
 class Mesh:
-    """The line of action, measured from the pinion's base circle.
+    """A pair as AGMA 908 takes it: points on the line of action, measured from the pinion's base circle.
 
     Contact runs from `start` (C1) to `end` (C5), and `line` is C6. `side` is +1 for an external pair and −1 for an
     internal one. `mean_diameter` is the pinion's at the middle of the working depth.
@@ -56,19 +56,20 @@ class Mesh:
 
 
 def pinion_index(pair: GearPair | InternalPair) -> int:
-    """The pinion is the smaller gear, whichever drives."""
-    return int(pair.driven.teeth < pair.driver.teeth)
+    """Which of `pair.gears` is the pinion: the smaller gear, whichever drives."""
+    return 1 if pair.driven.teeth < pair.driver.teeth else 0
 
 
 def external_mesh(pair: GearPair, *, tip_to_tip: bool = False) -> Mesh:
     """Contact ends where undercut has removed the involute; the standard's tables take it `tip_to_tip` even then."""
     index = pinion_index(pair)
-    pinion, wheel = pair.gears[index], pair.gears[1 - index]
+    mate = 1 - index
+    pinion, wheel = pair.gears[index], pair.gears[mate]
     tips = (pair.driver.tip_diameter, pair.driven.tip_diameter)
     active = tips if tip_to_tip else pair.active_tip_diameters
     line = pair.line_of_action
-    start, end = line - wheel.roll_length(active[1 - index]), pinion.roll_length(active[index])
-    mean = (tips[index] - tips[1 - index]) / 2 + pair.centre_distance
+    start, end = line - wheel.roll_length(active[mate]), pinion.roll_length(active[index])
+    mean = (tips[index] - tips[mate]) / 2 + pair.centre_distance
     return Mesh(pinion, wheel.teeth / pinion.teeth, 1, pair.width, pair.alpha_wt, line, start, end, mean)
 
 

@@ -17,6 +17,7 @@ from ..gears.shaper import Shaping
 from ..toothform import involute, involute_curve
 from . import agma908
 
+# Keeps the factors finite where a section or its lever arm vanishes.
 _LEAST_LENGTH = 1e-3
 _SAMPLES = np.linspace(0, 1, 65)
 
@@ -54,9 +55,8 @@ class VirtualRingTooth:
         """sF and hF where hF / sF² is greatest: there Lewis's parabola from `apex` touches fillet or flank."""
         form = math.hypot(self.base_radius, self.shaping.form_roll)
         flank = involute_curve(self.base_radius, self.half_gap, form, apex).at(_SAMPLES)
-        side = np.concatenate([self.shaping.fillet(_SAMPLES), flank]) * cmath.exp(
-            -1j * math.pi / self.shaping.job.teeth
-        )
+        tooth_onto_x_axis = cmath.exp(-1j * math.pi / self.shaping.job.teeth)
+        side = np.concatenate([self.shaping.fillet(_SAMPLES), flank]) * tooth_onto_x_axis
         thickness, height = np.maximum(-2 * side.imag, _LEAST_LENGTH), np.maximum(side.real - apex, _LEAST_LENGTH)
         weakest = np.argmax(height / thickness**2)
         return float(thickness[weakest]), float(height[weakest])

@@ -17,6 +17,8 @@ _NITRIDED_CORE = 270
 # The lower values for each class of iron: least Brinell hardness, sat, sac.
 _GREY_IRONS = ((0, 34.5, 345.0), (174, 59.0, 450.0), (201, 90.0, 520.0))
 _DUCTILE_IRONS = ((0, 150.0, 530.0), (229, 185.0, 635.0), (269, 215.0, 710.0))
+# Young's modulus in MPa tells castings apart: grey iron lies below the first, and steel above the second.
+_LEAST_DUCTILE_MODULUS, _LEAST_STEEL_MODULUS = 150_000, 190_000
 
 
 def is_surface_hardened(material: Material) -> bool:
@@ -24,8 +26,17 @@ def is_surface_hardened(material: Material) -> bool:
 
 
 def is_iron(material: Material) -> bool:
-    """A casting is told from cast steel by its stiffness."""
-    return material.treatment is Treatment.CAST and material.youngs_modulus < 190_000
+    """Cast iron is told from cast steel by its stiffness."""
+    return material.treatment is Treatment.CAST and material.youngs_modulus < _LEAST_STEEL_MODULUS
+
+
+def iron_numbers(
+    iron: Material, grey: Sequence[tuple[float, float, float]], ductile: Sequence[tuple[float, float, float]]
+) -> tuple[float, float]:
+    """sat and sac of the hardest class that an iron reaches, from rows of least hardness, sat and sac."""
+    classes = grey if iron.youngs_modulus < _LEAST_DUCTILE_MODULUS else ductile
+    reached = [(sat, sac) for least_hardness, sat, sac in classes if least_hardness <= iron.hardness]
+    return reached[-1]
 
 
 def through_hardened_numbers(hardness: float, grade: int) -> tuple[float, float]:
@@ -45,8 +56,7 @@ def stress_numbers(material: Material) -> tuple[float, float]:
     if treatment is Treatment.NITRIDED:
         return 0.749 * _NITRIDED_CORE + 110, 1125.0
     if is_iron(material):
-        classes = _GREY_IRONS if material.youngs_modulus < 150_000 else _DUCTILE_IRONS
-        return max(row for row in classes if row[0] <= hardness)[1:]
+        return iron_numbers(material, _GREY_IRONS, _DUCTILE_IRONS)
     return through_hardened_numbers(min(hardness, 400), 2 if treatment is Treatment.THROUGH_HARDENED else 1)
 
 
@@ -65,7 +75,10 @@ def work_hardening_factor(wheel_hardness: float, roughness: float) -> float:
 
 @dataclass(frozen=True)
 class LifeCurve:
-    """A stress cycle factor: `peak` up to `peak_cycles`, straight in logarithms to the knee, then c N^−`decay`."""
+    """A stress cycle factor against the number of cycles N.
+
+    It is `peak` up to `peak_cycles`, falls straight on logarithmic axes to the knee, and then as N^−`decay`.
+    """
 
     peak: float
     peak_cycles: float
@@ -83,7 +96,7 @@ class LifeCurve:
 
 
 # Irons get no credit for a short life and lose nothing over a long one.
-_FLAT = LifeCurve(1, 1, 1, 1e7, 0)
+_FLAT = LifeCurve(peak=1, peak_cycles=1, knee=1, knee_cycles=1e7, decay=0)
 # YN at 1000 cycles, from the standard's c N^−e, for steel through-hardened to 160, 250 and 400 HB.
 _SOFT, _MEDIUM, _HARD = 2.3194 * 1e3**-0.0538, 4.9404 * 1e3**-0.1045, 9.4518 * 1e3**-0.148
 
@@ -137,7 +150,10 @@ def duty_factor(curve: LifeCurve, levels: Sequence[tuple[float, float]]) -> floa
             exponent = early if over_knee > 1 else late
             part = cycles / curve.knee_cycles * over_knee**exponent
             damage, growth = damage + part, growth + part * exponent
-        low, high = (factor, high) if damage < 1 else (low, factor)
+        if damage < 1:
+            low = factor
+        else:
+            high = factor
         if abs(damage - 1) < 1e-7 or high <= low:
             break
         # Newton's step in logarithms, which the knee can throw out of the bracket.

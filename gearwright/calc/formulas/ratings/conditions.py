@@ -1,4 +1,4 @@
-"""What every method of rating teeth is given, and what it returns. Each two values are driver, driven."""
+"""What every method of rating teeth is given, and what it returns. Pairs of values are driver, driven."""
 
 import math
 from dataclasses import dataclass, field
@@ -22,7 +22,10 @@ class LoadCase:
 
 @dataclass(frozen=True)
 class GearBody:
-    """One gear beyond its teeth. `rim` is the thickness under the roots, and `web` a share of the face width."""
+    """A gear's material, rim and web, and how often it is loaded.
+
+    `rim` is the thickness under the roots, and `web` a share of the face width.
+    """
 
     material: Material
     rim: float = math.inf
@@ -46,10 +49,10 @@ class Service:
 
 @dataclass(frozen=True)
 class Rating:
-    """Safety factors on stress over the whole duty cycle; stresses, in MPa, and factors at its worst level.
+    """The load capacity of a pair: safety factors over the whole duty cycle, and stresses in MPa at its worst level.
 
-    `cautions` says where the pair lies outside the range for which the method is meant, and `breaches` repeats
-    those that leave the safety factors unproven.
+    The safety factors are on stress. `cautions` says where the pair lies outside the range for which the method is
+    meant, and `breaches` repeats those that leave the safety factors unproven.
     """
 
     method: str

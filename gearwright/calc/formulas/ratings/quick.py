@@ -23,6 +23,8 @@ _KGF = 9.81  # N
 _LEAST_CYCLES = 1e6
 # The fit for y falls to zero at six teeth.
 _LEAST_FORM_TEETH = 8
+_REVERSED_BENDING = 0.7
+_WIDEST_IN_MODULES = 30
 _SIDES = ("driver", "driven gear")
 
 
@@ -37,8 +39,10 @@ def lewis_form_factor(teeth: float, pressure_angle: float = 20.0) -> float:
     >>> round(lewis_form_factor(24), 3)
     0.116
     """
-    teeth, flatter = max(teeth, _LEAST_FORM_TEETH), max(20 - pressure_angle, 0) / 5.5
-    return (1 - flatter) * (0.154 - 0.912 / teeth) + flatter * (0.124 - 0.684 / teeth)
+    teeth = max(teeth, _LEAST_FORM_TEETH)
+    at_20, at_14_5 = 0.154 - 0.912 / teeth, 0.124 - 0.684 / teeth
+    towards_14_5 = max(20 - pressure_angle, 0) / (20 - 14.5)
+    return (1 - towards_14_5) * at_20 + towards_14_5 * at_14_5
 
 
 def lewis_stress(force: float, module: float, width: float, form_factor: float, sharing: float = SHARING) -> float:
@@ -128,12 +132,12 @@ def rate(
 def _allowable_bending(gear: Gear | Ring, body: GearBody) -> float:
     """σFlim, or a third of the tensile strength for a steel without one; 0.7 of that when bent both ways."""
     one_way = body.material.bending_limit or body.material.tensile_strength(gear.root_diameter) / 3
-    return one_way * (0.7 if body.reversed_bending else 1)
+    return one_way * (_REVERSED_BENDING if body.reversed_bending else 1)
 
 
 def _cautions(pair: GearPair | InternalPair, bodies: tuple[GearBody, GearBody], contact: float) -> Iterator[str]:
-    if pair.width > 30 * pair.driver.module:
-        yield "the face is wider than 30 modules, too wide for the load to spread evenly"
+    if pair.width > _WIDEST_IN_MODULES * pair.driver.module:
+        yield f"the face is wider than {_WIDEST_IN_MODULES} modules, too wide for the load to spread evenly"
     if pair.total_contact_ratio < 1:
         yield "the contact ratio is under 1, so the teeth do not run continuously"
     if pair.driver.pressure_angle < 14.5:

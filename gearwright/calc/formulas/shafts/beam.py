@@ -17,7 +17,10 @@ from ..tables.materials import YOUNGS_MODULUS, shear_modulus
 
 @dataclass(frozen=True)
 class Step:
-    """A length of uniform, solid or hollow section. A `give` is its compliance over that of a plain bar."""
+    """A length of shaft with a uniform, solid or hollow section.
+
+    `bending_give` and `shear_give` say how many times as flexible it is as a plain bar of that section.
+    """
 
     start: float
     end: float
@@ -51,7 +54,7 @@ class Load:
 
 @dataclass(frozen=True)
 class Support:
-    """A pin in the housing, or in the beam named `host`. Only `locating` supports take thrust."""
+    """A bearing that lets the shaft tilt, in the housing or in the beam `host`. Only `locating` ones take thrust."""
 
     z: float
     locating: bool = False
@@ -60,6 +63,8 @@ class Support:
 
 @dataclass(frozen=True)
 class Beam:
+    """A shaft as a stepped beam, with its supports and loads."""
+
     steps: tuple[Step, ...]
     supports: tuple[Support, ...]
     loads: tuple[Load, ...]
@@ -70,15 +75,18 @@ class Beam:
     @property
     def shear_compliances(self) -> NDArray[np.float64]:
         """1 / (κ G A) of each step."""
-        return (not self.slender) / (shear_modulus(self.youngs_modulus) * np.array([s.shear_area for s in self.steps]))
+        if self.slender:
+            return np.zeros(len(self.steps))
+        return 1 / (shear_modulus(self.youngs_modulus) * np.array([s.shear_area for s in self.steps]))
 
 
 @dataclass(frozen=True)
 class Response:
-    """Values at the stations `z`. Moments are given at the start and the end of each span between them.
+    """How a beam answers its loads: reactions, and deflections and internal loads at the stations `z`.
 
-    Tension, torque and `slide`, the shear strain, are constant along a span. `slope` is the tilt of the section,
-    which a gear or a bearing follows; the axis rises by the slope less the slide.
+    Moments are given at the start and the end of each span between stations. Tension, torque and `slide`, the shear
+    strain, are constant along a span. `slope` is the tilt of the section, which a gear or a bearing follows; the
+    axis rises by the slope less the slide.
     """
 
     reactions: tuple[Load, ...]
@@ -103,6 +111,7 @@ def solve_beams(beams: Mapping[str, Beam]) -> dict[str, Response]:
     equations = np.zeros((count, count + 1), dtype=complex)
     fields = {}
     for number, (name, beam) in enumerate(beams.items()):
+        # Each support that acts on this beam: +1 for its own, and −1 for one that it hosts.
         touching = [
             (column, support.z, 1 if owner == name else -1)
             for column, (owner, support) in enumerate(supports)
@@ -110,6 +119,7 @@ def solve_beams(beams: Mapping[str, Beam]) -> dict[str, Response]:
         ]
         first = len(supports) + 2 * number
         field = fields[name] = _Field(beam, touching, first, count + 1)
+        # The beam is in balance, and it does not move at a support, or moves there with its host.
         equations[first], equations[first + 1] = field.net_force, field.net_moment
         for column, z, sign in touching:
             equations[column] += sign * field.deflection[field.station(z)]
@@ -188,9 +198,11 @@ def _thrust_reactions(beam: Beam) -> list[float]:
     """A thrust goes to the nearest locating support, or between two of them by their axial stiffness."""
 
     if sum(support.locating for support in beam.supports) < 2:
-        return [0.0 - sum(load.thrust for load in beam.loads) * support.locating for support in beam.supports]
+        reaction = 0.0 - sum(load.thrust for load in beam.loads)  # never −0.0
+        return [reaction if support.locating else 0.0 for support in beam.supports]
 
     def compliance(z: float) -> float:
+        """Σ L / A from the beam's start to z, but for a constant factor."""
         return sum(
             (min(max(z, step.start), step.end) - step.start) / (step.diameter**2 - step.bore**2) for step in beam.steps
         )
@@ -198,8 +210,11 @@ def _thrust_reactions(beam: Beam) -> list[float]:
     places = sorted(compliance(support.z) for support in beam.supports if support.locating)
 
     def share(support: Support, load: Load) -> float:
-        own = [place == compliance(support.z) for place in places]
-        return float(np.interp(compliance(load.z), places, own)) if support.locating else 0.0
+        """All of a thrust that acts at this support, falling to none at the next locating one."""
+        if not support.locating:
+            return 0.0
+        shares = [1.0 if place == compliance(support.z) else 0.0 for place in places]
+        return float(np.interp(compliance(load.z), places, shares))
 
     return [-sum(load.thrust * share(s, load) for load in beam.loads if load.thrust) for s in beam.supports]
 

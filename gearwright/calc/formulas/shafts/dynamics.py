@@ -12,6 +12,7 @@ from .beam import Beam, Response
 _Array = NDArray[np.float64]
 # The shaft's own mass is lumped at two Gauss points in each of at least this many lengths.
 _LENGTHS = 12
+_GAUSS_POINTS = (-1 / math.sqrt(3), 1 / math.sqrt(3))  # in half lengths from the middle
 
 
 def twist(beam: Beam, response: Response) -> float:
@@ -45,9 +46,8 @@ def _own_masses(beam: Beam, supports: _Array) -> list[tuple[float, float]]:
         count = max(math.ceil((step.end - step.start) / longest), 1)
         half = (step.end - step.start) / count / 2
         mass = DENSITY * math.pi * (step.diameter**2 - step.bore**2) / 4 * half
-        lumps += [
-            (step.start + half * (2 * n + 1 + side / math.sqrt(3)), mass) for n in range(count) for side in (-1, 1)
-        ]
+        for n in range(count):
+            lumps += [(step.start + half * (2 * n + 1 + point), mass) for point in _GAUSS_POINTS]
     return lumps
 
 

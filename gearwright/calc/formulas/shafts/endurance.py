@@ -77,7 +77,7 @@ def endurance_limit(
 
 @dataclass(frozen=True)
 class SNLine:
-    """σa = A N^B through `low_cycle` at 10³ cycles and `endurance` at 10⁶, and level after that.
+    """An S-N line: σa = A N^B through `low_cycle` at 10³ cycles and `endurance` at 10⁶, and level after that.
 
     >>> line = SNLine(800, 100)
     >>> round(line.strength(1e5)), round(line.life(400)), line.life(100)
@@ -93,9 +93,8 @@ class SNLine:
 
     def strength(self, cycles: float) -> float:
         """The amplitude that lasts this long. Fewer than 10³ cycles earn no more."""
-        return self.endurance * math.pow(
-            min(max(cycles, LOW_CYCLES), ENDURANCE_CYCLES) / ENDURANCE_CYCLES, self.exponent
-        )
+        on_slope = min(max(cycles, LOW_CYCLES), ENDURANCE_CYCLES)
+        return self.endurance * math.pow(on_slope / ENDURANCE_CYCLES, self.exponent)
 
     def life(self, amplitude: float) -> float:
         if amplitude <= self.endurance:

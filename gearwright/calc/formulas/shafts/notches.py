@@ -16,6 +16,8 @@ _KSI = 6.894757  # MPa
 
 
 class NotchKind(StrEnum):
+    """The features of a shaft that raise its stress."""
+
     PLAIN = "plain"
     SHOULDER = "shoulder"
     KEYWAY = "keyway"
@@ -28,8 +30,9 @@ class NotchKind(StrEnum):
 
 @dataclass(frozen=True)
 class Notch:
-    """`diameter` carries the load: the small side, a groove's bottom, the root of teeth, or all of a keyed seat.
+    """A feature that raises the stress in a shaft, with its sizes.
 
+    `diameter` carries the load: a shoulder's small side, a groove's bottom, the root of teeth, or a whole keyed seat.
     Shoulders, circlip grooves and reliefs need the `larger` diameter beside them and the corner `radius`. A circlip
     groove with no radius takes that of DIN 471, a tenth of the ring's thickness. `depth` is a keyway's.
     """
@@ -45,7 +48,7 @@ class Notch:
 
 
 class Factors(NamedTuple):
-    """Kt or Kf, for each kind of load."""
+    """A stress concentration Kt or a notch factor Kf, for each kind of load."""
 
     bending: float
     torsion: float
@@ -150,7 +153,10 @@ def circlip_groove_kf(diameter: float, larger: float, radius: float, yield_stren
 
 
 def _resized(tested: Factors, tested_diameter: float, diameter: float) -> Factors:
-    """Kf(d) = Kf(dB) K3(dB) / K3(d), with K3 = 1 − 0.2 lg Kf lg(d / 7.5) / lg 20 from 7.5 to 150 mm."""
+    """Carry Kf from the tested diameter dB to another.
+
+    Kf(d) = Kf(dB) K3(dB) / K3(d), with K3 = 1 − 0.2 lg Kf lg(d / 7.5) / lg 20 from 7.5 to 150 mm.
+    """
     before, after = (0.2 * math.log(min(max(d, 7.5), 150) / 7.5, 20) for d in (tested_diameter, diameter))
     return Factors(*(max(kf * (1 - before * math.log10(kf)) / (1 - after * math.log10(kf)), 1.0) for kf in tested))
 

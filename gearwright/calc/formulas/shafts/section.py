@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 from ....design.values import FatigueMethod, Finish
 from ..roots import boundary
@@ -19,9 +20,17 @@ _FRETTED = (NotchKind.KEYWAY, NotchKind.PRESS_FIT)
 _Level = tuple[Stresses, float]
 
 
+class _NotchedStrength(NamedTuple):
+    """What a notch does to a steel: its factors, and the S-N line in nominal stress."""
+
+    kt: Factors
+    kf: Factors
+    line: SNLine
+
+
 @dataclass(frozen=True)
 class SectionLoad:
-    """One state: a fully reversed moment and a steady torque in N mm, steady tension in N, and the turns made."""
+    """The load on a section in one state: a reversed moment and steady torque in N mm, tension in N, and turns."""
 
     moment: float
     torque: float
@@ -31,7 +40,7 @@ class SectionLoad:
 
 @dataclass(frozen=True)
 class Steel:
-    """Strengths in MPa at the bar's size, and the temperature in °C."""
+    """A shaft's steel in service: its strengths in MPa at the bar's size, its finish, and its temperature in °C."""
 
     yield_strength: float
     tensile_strength: float
@@ -42,10 +51,11 @@ class Steel:
 
 @dataclass(frozen=True)
 class SectionRating:
-    """Safety factors on load: static ones on nominal stress in the worst state, fatigue over the duty cycle.
+    """The safety of one section of a shaft, against yield in its worst state and fatigue over the duty cycle.
 
-    With no load they are infinite, and with a load but no wall they are zero. Sizing rates thousands of sections and
-    asks little of each, so nothing is computed until it is wanted.
+    The factors are on load, and yield takes the nominal stress. With no load they are infinite, and with a load but
+    no wall they are zero. Sizing rates thousands of sections and asks little of each, so nothing is computed until
+    it is wanted.
     """
 
     notch: Notch
@@ -54,11 +64,11 @@ class SectionRating:
 
     @property
     def kt(self) -> float:
-        return _notched_strength(self.notch, self.steel)[0].bending
+        return _notched_strength(self.notch, self.steel).kt.bending
 
     @property
     def kf(self) -> float:
-        return _notched_strength(self.notch, self.steel)[1].bending
+        return _notched_strength(self.notch, self.steel).kf.bending
 
     @property
     def endurance_limit(self) -> float:
@@ -67,12 +77,12 @@ class SectionRating:
 
     @cached_property
     def tresca(self) -> float:
-        return min(self._trescas, default=math.inf)
+        return min(self._tresca_safeties, default=math.inf)
 
     @property
     def peak(self) -> int:
         """The index of the load nearest to yield."""
-        return self._trescas.index(self.tresca) if self.loads else 0
+        return self._tresca_safeties.index(self.tresca) if self.loads else 0
 
     @property
     def von_mises(self) -> float:
@@ -88,7 +98,7 @@ class SectionRating:
             return self.tresca
         if method is FatigueMethod.ASME:
             return min(self._static(strength.asme_safety), default=math.inf)
-        levels = [level for level in self._levels if level[1] > 0]
+        levels = self._turning_levels
         if method is FatigueMethod.SINES:
             levels = [(stresses._replace(shear=0.0), cycles) for stresses, cycles in levels]
         steady = self.steel.yield_strength if method is FatigueMethod.SODERBERG else self.steel.tensile_strength
@@ -107,11 +117,11 @@ class SectionRating:
         """Turns of the whole mix of loads, by Goodman."""
         if not self._has_wall:
             return self.tresca
-        return _life([level for level in self._levels if level[1] > 0], self._line, self.steel.tensile_strength)
+        return _life(self._turning_levels, self._line, self.steel.tensile_strength)
 
     @property
     def _line(self) -> SNLine:
-        return _notched_strength(self.notch, self.steel)[2]
+        return _notched_strength(self.notch, self.steel).line
 
     @property
     def _yielding_diameter(self) -> float:
@@ -127,8 +137,12 @@ class SectionRating:
         size = self.notch.diameter, self.notch.bore
         return [(strength.nominal_stresses(s.moment, s.torque, s.tension, *size), s.cycles) for s in self.loads]
 
+    @property
+    def _turning_levels(self) -> list[_Level]:
+        return [(stresses, cycles) for stresses, cycles in self._levels if cycles > 0]
+
     @cached_property
-    def _trescas(self) -> list[float]:
+    def _tresca_safeties(self) -> list[float]:
         return self._static(strength.tresca_safety)
 
     def _static(self, criterion: Callable[[Stresses, float], float]) -> list[float]:
@@ -145,10 +159,10 @@ class SectionRating:
 
 
 @lru_cache(maxsize=4096)
-def _notched_strength(notch: Notch, steel: Steel) -> tuple[Factors, Factors, SNLine]:
+def _notched_strength(notch: Notch, steel: Steel) -> _NotchedStrength:
     kt, kf = notch_factors(notch, steel.yield_strength, steel.tensile_strength)
     if notch.given_kf:
-        kf = Factors(*[notch.given_kf] * 3)
+        kf = Factors(bending=notch.given_kf, torsion=notch.given_kf, tension=notch.given_kf)
     fretted = notch.kind in _FRETTED and not notch.given_kf
     heat = endurance.temperature_factor(steel.temperature)
     limit = endurance.endurance_limit(
@@ -160,7 +174,8 @@ def _notched_strength(notch: Notch, steel: Steel) -> tuple[Factors, Factors, SNL
         kf.bending,
     )
     # As in Shigley, Kf holds along the whole line. Dropping it at 10³ cycles would flatter a short life.
-    return kt, kf, SNLine(heat * endurance.low_cycle_strength(steel.tensile_strength) / kf.bending, limit)
+    low_cycle = heat * endurance.low_cycle_strength(steel.tensile_strength) / kf.bending
+    return _NotchedStrength(kt, kf, SNLine(low_cycle, limit))
 
 
 def _reversed_amplitude(stresses: Stresses, factor: float, steady_strength: float) -> float:
@@ -176,7 +191,7 @@ def _miner_sum(levels: Sequence[_Level], line: SNLine, steady_strength: float, f
 
 def _duty_safety(levels: Sequence[_Level], line: SNLine, steady_strength: float) -> float:
     """The factor on every load at which Miner's sum reaches 1."""
-    # It is no more than any state would allow alone, and states that do no damage by then do not count.
+    # The state that is worst alone sets an upper bound. States still under the endurance limit there do no damage.
     alone = min(
         (strength.soderberg_safety(s, line.strength(cycles), steady_strength) for s, cycles in levels), default=math.inf
     )

@@ -12,7 +12,7 @@ TORSION_FACTOR = 1.0
 
 
 class Stresses(NamedTuple):
-    """Magnitudes at the surface: the amplitude of bending, and the steady axial and shear stresses."""
+    """The stresses at a shaft's surface: the amplitude of bending, and the steady axial and shear stresses."""
 
     bending: float
     axial: float
@@ -20,7 +20,7 @@ class Stresses(NamedTuple):
 
 
 def asme_safety(stresses: Stresses, yield_strength: float) -> float:
-    """Tresca's, with the moment and torque raised by the code's factors Cm and Ct.
+    """The ASME shaft code: Tresca's criterion, with the moment and torque raised by its factors Cm and Ct.
 
     >>> round(asme_safety(nominal_stresses(2e5, 4e5, 0, 25), 650), 2)
     1.99

@@ -7,8 +7,16 @@ from typing import Any
 
 from . import table
 
+# In mm: how much smaller in diameter a shoulder stays than the raceway beside it.
+_UNDER_RACEWAY = 0.5
+# A cone wants a higher shoulder than a ball bearing, by this share of D − d: SKF asks 131 mm for 32024 and 174 mm
+# for 32032.
+_CONE_SHOULDER_RISE = 0.065
+
 
 class BearingKind(StrEnum):
+    """The types of rolling bearing in the catalogue."""
+
     DEEP_GROOVE = "deep-groove ball bearing"
     CYLINDRICAL = "cylindrical roller bearing"
     NEEDLE_CAGE = "needle cage"
@@ -19,7 +27,10 @@ class BearingKind(StrEnum):
 
 @dataclass(frozen=True)
 class Bearing:
-    """One catalogue row, in mm, N, rpm and kg. A tapered bearing's `width` is its overall width T."""
+    """A rolling bearing as its catalogue lists it, in mm, N, rpm and kg.
+
+    A tapered bearing's `width` is its overall width T.
+    """
 
     kind: BearingKind
     designation: str
@@ -77,14 +88,14 @@ def _deep_groove(kind: BearingKind, row: list[Any]) -> Bearing:
 def _cylindrical(kind: BearingKind, row: list[Any]) -> Bearing:
     name, d, outside, width, corner, race, c, c0, speed, mass = row
     # The shoulder stays under the raceway, so that the rollers can slide off over it.
-    return Bearing(kind, name, d, outside, width, 1e3 * c, 1e3 * c0, speed, mass, corner, race - 0.5, race)
+    return Bearing(kind, name, d, outside, width, 1e3 * c, 1e3 * c0, speed, mass, corner, race - _UNDER_RACEWAY, race)
 
 
 def _needle_cage(kind: BearingKind, row: list[Any]) -> Bearing:
     d, outside, width, c, c0, speed, mass = row
     # A cage has no rings, so no corner radius; its face is guided up to the outer raceway.
     name = f"K {d}x{outside}x{width}"
-    return Bearing(kind, name, d, outside, width, 1e3 * c, 1e3 * c0, speed, mass, shoulder=outside - 0.5)
+    return Bearing(kind, name, d, outside, width, 1e3 * c, 1e3 * c0, speed, mass, shoulder=outside - _UNDER_RACEWAY)
 
 
 def _with_borrowed_abutment(kind: BearingKind, row: list[Any]) -> Bearing:
@@ -101,8 +112,7 @@ def _with_borrowed_abutment(kind: BearingKind, row: list[Any]) -> Bearing:
 def _tapered(kind: BearingKind, row: list[Any]) -> Bearing:
     corner, e, y, y0, cone, cup, centre = row[8:]
     bearing = _with_borrowed_abutment(kind, row)
-    # A cone wants a higher shoulder than a ball bearing: SKF asks 131 mm for 32024 and 174 mm for 32032.
-    bearing = replace(bearing, shoulder=bearing.shoulder + 0.065 * (bearing.outside - bearing.bore))
+    bearing = replace(bearing, shoulder=bearing.shoulder + _CONE_SHOULDER_RISE * (bearing.outside - bearing.bore))
     return replace(
         bearing, corner_radius=corner, e=e, y=y, y0=y0, cone_width=cone, cup_width=cup, pressure_centre=centre
     )
@@ -114,7 +124,7 @@ def _spherical(kind: BearingKind, row: list[Any]) -> Bearing:
 
 
 def with_four_point_factors(bearing: Bearing) -> Bearing:
-    """Those of a 35° contact angle, which every QJ 2 and QJ 3 has."""
+    """With the load factors of a 35° contact angle, which every QJ 2 and QJ 3 has."""
     return replace(bearing, e=0.95, y=1.07, y1=0.66, y0=0.58)
 
 

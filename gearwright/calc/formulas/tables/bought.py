@@ -63,12 +63,11 @@ class ListedClutch:
 @cache
 def listed_clutches() -> tuple[ListedClutch, ...]:
     """By rising size, and within a size from light springs to heavy."""
+    clutches, spring_sets = table("bought")["clutches"], table("bought")["spring_sets"]
     return tuple(
         ListedClutch(f"{size} {springs}", drum_bore, width, largest_bore, engagement_speed, rated_speed, torque)
-        for size, drum_bore, width, largest_bore, torques in table("bought")["clutches"]
-        for (springs, engagement_speed, rated_speed), torque in zip(
-            table("bought")["spring_sets"], torques, strict=True
-        )
+        for size, drum_bore, width, largest_bore, torques in clutches
+        for (springs, engagement_speed, rated_speed), torque in zip(spring_sets, torques, strict=True)
         if torque
     )
 

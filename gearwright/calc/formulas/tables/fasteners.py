@@ -62,11 +62,13 @@ class Locknut:
 
     @property
     def designation(self) -> str:
-        return f"KM {({15: 2, 17: 3}).get(int(self.thread), int(self.thread) // 5)}"
+        """Numbered like a bearing's bore: a fifth of the thread from M20 up."""
+        thread, small_sizes = int(self.thread), {15: 2, 17: 3}
+        return f"KM {small_sizes.get(thread, thread // 5)}"
 
     @property
     def relief_diameter(self) -> float:
-        """Of the groove that the shaft's thread runs out into."""
+        """The diameter of the groove that the shaft's thread runs out into."""
         return round(self.thread - 1.5 * self.pitch, 1)
 
 

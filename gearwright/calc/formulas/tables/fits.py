@@ -22,17 +22,20 @@ _DEVIATIONS = {
     "m": (4, 6, 7, 8, 9, 11, 13, 15, 17, 20, 21),
     "p": (12, 15, 18, 22, 26, 32, 37, 43, 50, 56, 62),
 }
+# Series 25 of DIN 3967, for reference diameters up to each of these in mm, and beyond the last.
+_GEAR_BANDS = (10, 50, 125, 280, 560, 1000, 1600)
+_THICKNESS_TOLERANCES = (20, 30, 40, 50, 60, 80, 100, 130)
 
 
 def grade_width(grade: int, size: float) -> float:
-    """In mm. Five grades up, a tolerance is ten times as wide. Sizes beyond the table take its last band."""
+    """The tolerance IT in mm. Five grades up, it is ten times as wide. Sizes beyond the table take its last band."""
     if grade > max(_GRADES):
         return 10 * grade_width(grade - 5, size)
     return _GRADES[grade][min(bisect_left(_BANDS, size), len(_BANDS) - 1)] / 1000
 
 
 def deviations(size: float, tolerance_class: str) -> tuple[float, float] | None:
-    """The upper and the lower, in mm; None for a size beyond the tables.
+    """The upper and the lower deviation, in mm; None for a size beyond the tables.
 
     >>> deviations(40, "k6"), deviations(40, "H7")
     ((0.018, 0.002), (0.025, 0.0))
@@ -55,7 +58,5 @@ def deviations(size: float, tolerance_class: str) -> tuple[float, float] | None:
 
 
 def thickness_tolerance(reference_diameter: float) -> float:
-    """Of a tooth's normal thickness, in mm: series 25 of DIN 3967."""
-    return (20, 30, 40, 50, 60, 80, 100, 130)[
-        bisect_left((10, 50, 125, 280, 560, 1000, 1600), reference_diameter)
-    ] / 1000
+    """The tolerance on a tooth's normal thickness, in mm."""
+    return _THICKNESS_TOLERANCES[bisect_left(_GEAR_BANDS, reference_diameter)] / 1000

@@ -1,6 +1,7 @@
 """Steels for gears and shafts. docs/materials.md gives the source of every figure."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -16,7 +17,7 @@ _BAR_SIZES = (16, 40, 100, 160)
 
 @dataclass(frozen=True)
 class Material:
-    """Strengths in MPa, by bar diameter up to 16, 40, 100, 160 mm and beyond.
+    """A steel, with its strengths in MPa for bars up to 16, 40, 100 and 160 mm in diameter, and beyond.
 
     `hardness` is the surface's, in Brinell. The limits are ISO 6336-5's σHlim and σFlim; a steel without them is
     for shafts only.
@@ -32,10 +33,10 @@ class Material:
     youngs_modulus: float = YOUNGS_MODULUS
 
     def tensile_strength(self, diameter: float) -> float:
-        return self.tensile_by_bar_size[sum(diameter > size for size in _BAR_SIZES)]
+        return self.tensile_by_bar_size[bisect_left(_BAR_SIZES, diameter)]
 
     def yield_strength(self, diameter: float) -> float:
-        return self.yield_by_bar_size[sum(diameter > size for size in _BAR_SIZES)]
+        return self.yield_by_bar_size[bisect_left(_BAR_SIZES, diameter)]
 
 
 def _by_bar_size(at_16_mm: float, slope: float, least: float = 0.0) -> tuple[float, ...]:
@@ -45,9 +46,16 @@ def _by_bar_size(at_16_mm: float, slope: float, least: float = 0.0) -> tuple[flo
 
 def _case_hardened(name: str, core_yield: float, core_tensile: float, *, nickel: bool) -> Material:
     """60 HRC on the surface. Cr-Ni-Mo steels harden deeper, so a thick core loses less."""
-    loss = (0.26, 0.67) if nickel else (0.41, 0.6)
-    strengths = _by_bar_size(core_yield, *loss), _by_bar_size(core_tensile, *loss)
-    return Material(name, Treatment.CASE_HARDENED, 650, *strengths, 1500, 425)
+    slope, least = (0.26, 0.67) if nickel else (0.41, 0.6)
+    return Material(
+        name,
+        Treatment.CASE_HARDENED,
+        hardness=650,
+        yield_by_bar_size=_by_bar_size(core_yield, slope, least),
+        tensile_by_bar_size=_by_bar_size(core_tensile, slope, least),
+        pitting_limit=1500,
+        bending_limit=425,
+    )
 
 
 _TEMPERED = Treatment.THROUGH_HARDENED

@@ -25,7 +25,7 @@ def acceleration_time(
         raise BadValue(f"{from_kmh:g} to {to_kmh:g} km/h is no acceleration", "Give the lower speed first, from 0 up")
     gears = sorted(overall_ratios(ratios, final_drive), reverse=True)
     speeds = _speeds(vehicle, curve, gears, from_kmh, to_kmh)
-    # The least time to each speed in any lower gear.
+    # The least time to each speed in the gears tried so far, which are the lower ones.
     earliest = [math.inf] * len(speeds)
     lower_gear_ends = 0.0
     for ratio in gears:

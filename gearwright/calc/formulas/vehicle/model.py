@@ -1,7 +1,7 @@
 """A vehicle and its engine."""
 
 import math
-from bisect import bisect
+from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -11,7 +11,7 @@ from .road import GRAVITY, air_resistance, rolling_resistance
 
 @dataclass(frozen=True)
 class TorqueCurve:
-    """Full-load points of (rpm, N m), joined by straight lines. The engine does not run outside them."""
+    """An engine's full-load torque: points of (rpm, N m) joined by straight lines. It does not run outside them."""
 
     points: tuple[tuple[float, float], ...]
 
@@ -43,7 +43,7 @@ class TorqueCurve:
 
     def torque(self, speed: float) -> float:
         """Below the first speed a slipping clutch passes the first torque; above the last there is none."""
-        after = bisect(self.points, (speed, -1.0))
+        after = bisect_left(self.points, (speed,))
         if after == 0:
             return self.points[0][1]
         if after == len(self.points):
@@ -54,7 +54,10 @@ class TorqueCurve:
 
 @dataclass(frozen=True)
 class Vehicle:
-    """Mass in kg and shift time in s. `driven_share` is the share of the weight that is on driven wheels."""
+    """A road vehicle: its mass, tyres, drag and driveline.
+
+    The mass is in kg and the shift time in s. `driven_share` is the share of the weight that is on driven wheels.
+    """
 
     mass: float
     rolling_radius_mm: float

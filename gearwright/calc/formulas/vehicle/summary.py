@@ -11,6 +11,8 @@ from .steady import gradeability, highest_speed
 
 @dataclass(frozen=True)
 class GearPerformance:
+    """What a vehicle can do in one gear."""
+
     kmh_per_1000rpm: float
     # At the curve's last speed, whether or not the engine can pull it.
     top_speed_kmh: float
@@ -22,6 +24,8 @@ class GearPerformance:
 
 @dataclass(frozen=True)
 class Performance:
+    """What a vehicle can do with all its gears."""
+
     gears: tuple[GearPerformance, ...]
     # The highest speed that can be held on the level; 0 if none can.
     top_speed_kmh: float

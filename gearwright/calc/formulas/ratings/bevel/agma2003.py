@@ -50,6 +50,8 @@ def rate(
             virtual.cycles(index, strength.stress_cycles(c.hours, c.speed, body.contacts_per_turn)) for c in cases
         ]
         duty = list(zip(shares, cycles, strict=True))
+        contact_duty = [(math.sqrt(share), count) for share, count in duty]
+        is_wheel = index == 1
         sat, sac = formulas.stress_numbers(body.material)
         side = {
             "J": geometry.bending[index],
@@ -58,8 +60,8 @@ def rate(
             "sat": sat * (strength.REVERSED_BENDING if body.reversed_bending else 1),
             "sac": sac,
             "KL": strength.duty_factor(formulas.bending_curve(body.material), duty),
-            "CL": strength.duty_factor(formulas.pitting_curve(body.material), [(math.sqrt(s), n) for s, n in duty]),
-            "CH": _hardness_ratio(pair, bodies[0].material, body.material) if index else 1.0,
+            "CL": strength.duty_factor(formulas.pitting_curve(body.material), contact_duty),
+            "CH": _hardness_ratio(pair, bodies[0].material, body.material) if is_wheel else 1.0,
         }
         sides.append(side)
     root = [common.bending_stress(load * bending_size, width, pinion.module, s["J"], s["KB"]) for s in sides]

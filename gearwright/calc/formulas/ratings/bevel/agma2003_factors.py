@@ -9,7 +9,7 @@ from .. import agma_strength
 from ..agma_strength import LifeCurve
 
 WIDEST_FACE = 356.0  # where the formula for Km ends
-# Kmb by the gears that are straddled.
+# Kmb when none, one or both of the gears lie between their bearings.
 _MOUNTING_FACTORS = (1.25, 1.1, 1.0)
 _PSI = 0.00689476  # MPa
 _58_HRC = 615
@@ -43,7 +43,7 @@ def load_distribution_factor(width: float, straddled: int) -> float:
 
 
 def crowning_factor(crowned: bool) -> float:
-    """Cxc."""
+    """Cxc, which raises the contact stress of teeth that are not crowned."""
     return 1.5 if crowned else 2.0
 
 
@@ -55,7 +55,7 @@ def through_hardened_numbers(hardness: float, grade: int) -> tuple[float, float]
 
 
 def stress_numbers(material: Material) -> tuple[float, float]:
-    """sat and sac, graded as for AGMA 2001. This sat is about half of that one, as Ks is about a half."""
+    """sat and sac, graded as for AGMA 2001. sat is about half of AGMA 2001's, as is the size factor Ks."""
     hardness, treatment = material.hardness, material.treatment
     if treatment is Treatment.CASE_HARDENED:
         return (240.0, 1550.0) if hardness >= _58_HRC else (205.0, 1380.0)
@@ -64,8 +64,7 @@ def stress_numbers(material: Material) -> tuple[float, float]:
     if treatment is Treatment.NITRIDED:
         return 150.0, 1000.0
     if agma_strength.is_iron(material):
-        classes = _GREY_IRONS if material.youngs_modulus < 150_000 else _DUCTILE_IRONS
-        return max(row for row in classes if row[0] <= hardness)[1:]
+        return agma_strength.iron_numbers(material, _GREY_IRONS, _DUCTILE_IRONS)
     return through_hardened_numbers(min(hardness, 400), 2 if treatment is Treatment.THROUGH_HARDENED else 1)
 
 

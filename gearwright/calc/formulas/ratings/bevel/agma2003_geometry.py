@@ -8,9 +8,11 @@ from ...bevels.pair import BevelPair
 from .. import agma908
 from .virtual import virtual_pair
 
+_LEAST_CONTACT_RATIO = 1.05
+
 
 class GeometryFactors(NamedTuple):
-    """I, and J of the pinion and the wheel; both refer to the load and the sizes at the heel."""
+    """AGMA's geometry factors: I, and J of the pinion and the wheel. They refer to the load and sizes at the heel."""
 
     pitting: float
     bending: tuple[float, float]
@@ -27,7 +29,7 @@ def contact_share(contact_ratio: float) -> float:
 
     It would vanish at ε = 1, where the annex ends, so it stays at its value for 1.05.
     """
-    return math.sqrt(1 - (inertia_factor(max(contact_ratio, 1.05)) - 1) ** 2)
+    return math.sqrt(1 - (inertia_factor(max(contact_ratio, _LEAST_CONTACT_RATIO)) - 1) ** 2)
 
 
 def effective_width(width: float, loaded: float, towards_heel: float, arm: float) -> float:
@@ -59,7 +61,8 @@ def geometry_factors(pair: BevelPair) -> GeometryFactors:
     for gear, roll in zip(virtual.gears, highest, strict=True):
         tooth = agma908.VirtualTooth.of(gear)
         load_angle = roll / (gear.base_diameter / 2) - gear.base_half_angle
-        arm = gear.module * tooth.critical_section(tooth.base_radius / math.cos(load_angle))[1]
+        _, height = tooth.critical_section(tooth.base_radius / math.cos(load_angle))
+        arm = gear.module * height
         helping = effective_width(width, share * width, towards_heel, arm) / width
         form = tooth.strength(roll / gear.module) * math.cos(gear.alpha_n)
         bending.append(form * lever * helping * scale**2 / inertia)

@@ -21,7 +21,7 @@ def rate_bevel(
     cases: Sequence[LoadCase],
     straddled: int,
 ) -> Rating:
-    """The cases give the first gear's torque and speed, and each two results are first, second.
+    """The cases give the first gear's torque and speed, and pairs of results are first, second.
 
     `straddled` counts the gears that lie between their bearings. It stands in for the cases' misalignment, which
     neither method reads. A case without speed or without hours is held to the static strength.

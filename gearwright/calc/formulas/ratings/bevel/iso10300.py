@@ -22,8 +22,13 @@ from .virtual import VirtualPair
 
 METHOD = "ISO 10300"
 
+# Of the highest force. Stiffness vanishes with the load, so a lighter level would always seem to resonate.
+_LEAST_RESONATING_LOAD = 0.1
+
 
 class _Root(NamedTuple):
+    """One gear's root: σF0 / Fmt, its S-N curve, whether a 30° tangent touches its fillet, and its factors."""
+
     stress_per_newton: float
     curve: Curve
     on_tangent: bool
@@ -31,7 +36,7 @@ class _Root(NamedTuple):
 
 
 class _Load(NamedTuple):
-    """Fmt in N, vmt in m/s, N, Kv and KHα = KFα."""
+    """One level of the duty cycle: Fmt in N, vmt in m/s, the resonance ratio N, Kv, and KHα = KFα."""
 
     force: float
     speed: float
@@ -176,16 +181,17 @@ def _load(pair: VirtualPair, mesh: Mesh, contact: formulas.Contact, pitch: float
     ratio = case.speed / dynamics.resonance_speed(pinion.teeth, stiffness, mass)
     dynamic = formulas.dynamic_factor(ratio, eps_gamma, deviation * formulas.SINGLE_STIFFNESS * softening / per_width)
     # The standard has one factor for flank and root. It stops where one tooth takes the whole load on its tip.
-    transverse = distribution.transverse_factors(
+    _, transverse = distribution.transverse_factors(
         deviation, stiffness, per_width * dynamic * face, contact.eps_alpha, eps_gamma, contact.load_sharing
-    )[1]
+    )
     return _Load(force, speed, ratio, dynamic, transverse)
 
 
 def _flank_curve(wheel: Wheel, film: float, hardening: Two, long_life_factor: float) -> Curve:
     """σHP = σHlim ZNT ZL Zv ZR ZW ZKP, where the film has no say in the static strength."""
     knees, limit = pitting_knees(wheel.treatment), wheel.pitting_limit * formulas.BEVEL_GEAR_FACTOR
-    return Curve(knees, limit * knees.static_factor * hardening[0], limit * film * hardening[1], long_life_factor)
+    static, reference = hardening
+    return Curve(knees, limit * knees.static_factor * static, limit * film * reference, long_life_factor)
 
 
 def _root(pair: VirtualPair, mesh: Mesh, side: int, sharing: float) -> _Root:
@@ -195,10 +201,8 @@ def _root(pair: VirtualPair, mesh: Mesh, side: int, sharing: float) -> _Root:
     form_factor, correction = root.form_factor(form, gear.alpha_n, 1), root.stress_correction_factor(form)
     rim, notch = root.rim_factor(wheel, gear.tooth_depth, gear.module), root.notch_parameter(form)
     static, reference = root.notch_sensitivity_factors(wheel, notch, correction)
-    surface, size = (
-        root.surface_factor(wheel.treatment, wheel.root_roughness),
-        root.size_factor(wheel.treatment, gear.module),
-    )
+    surface = root.surface_factor(wheel.treatment, wheel.root_roughness)
+    size = root.size_factor(wheel.treatment, gear.module)
     mean_stress = root.REVERSED_BENDING if wheel.reversed_bending else 1.0
     limit, knees = wheel.bending_limit * root.TEST_GEAR_STRESS_CORRECTION * mean_stress, bending_knees(wheel.treatment)
     curve = Curve(
@@ -217,8 +221,7 @@ def _cautions(service: Service, roots: Sequence[_Root], loads: Sequence[_Load]) 
             yield f"the notch parameter qs of {name}'s root is {notch:.2f}, outside the method's range of 1 to 8"
         if not rated.on_tangent:
             yield f"no 30° tangent touches {name}'s root fillet, so its root is rated at the top of the fillet"
-    # Stiffness vanishes with the load, so a level that all but idles would always seem to resonate.
-    least = 0.1 * max(load.force for load in loads)
+    least = _LEAST_RESONATING_LOAD * max(load.force for load in loads)
     for load in loads:
         if load.force >= least and formulas.RESONANCE[0] < load.resonance_ratio < dynamics.SUPERCRITICAL:
             yield (

@@ -13,15 +13,16 @@ from ..iso6336.root_form import RootForm, hobbed_section
 EFFECTIVE_WIDTH = 0.85  # the share of the face that the contact pattern covers
 BEVEL_GEAR_FACTOR = 1.2  # ZKP
 SINGLE_STIFFNESS, MESH_STIFFNESS = 14.0, 20.0  # c' and cγ, in N/(mm µm)
-RESONANCE = (0.75, 1.25)
-# KHβ-be of part 1 table 4 by the gears that are straddled, with each set's contact pattern checked at light load.
+RESONANCE = (0.75, 1.25)  # the range of the resonance ratio N
+# KHβ-be of part 1 table 4 when none, one or both of the gears lie between their bearings, with each set's contact
+# pattern checked at light load.
 MOUNTING_FACTORS = (1.25, 1.1, 1.05)
 # Keeps the factors finite where contact reaches a base circle, or undercut has all but severed a tooth; in modules.
 _LEAST_LENGTH = 0.01
 
 
 class Contact(NamedTuple):
-    """εvα, εvβ, the middle line's length lbm, ZLS, ZM-B and the relative radius of curvature ρrel."""
+    """How the virtual gears touch: εvα, εvβ, the middle contact line's length lbm, ZLS, ZM-B and ρrel."""
 
     eps_alpha: float
     eps_beta: float

@@ -29,7 +29,10 @@ class MeanSection(NamedTuple):
 
 @dataclass(frozen=True)
 class VirtualPair:
-    """The virtual pinion drives `mesh`, whose teeth are not whole numbers; those of `sections` are the real ones."""
+    """The cylindrical gears that stand for a bevel pair.
+
+    In `mesh` the pinion drives, and the teeth are not whole numbers. `sections` have the real gears' teeth.
+    """
 
     sections: tuple[MeanSection, MeanSection]
     mesh: GearPair
@@ -42,6 +45,7 @@ class VirtualPair:
         return cls(sections, GearPair(pinion, wheel, reference_centre_distance(pinion, wheel), width))
 
     def cycles(self, side: int, pinion_turns: float) -> float:
+        """The load cycles of the pinion (side 0) or the wheel."""
         return pinion_turns * self.sections[0].teeth / self.sections[side].teeth
 
 

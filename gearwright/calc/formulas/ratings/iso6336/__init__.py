@@ -1,7 +1,7 @@
 """Pitting and root bending of cylindrical gears to ISO 6336:2019.
 
 `rate` takes a `GearPair` or an `InternalPair`. `rate_mesh` takes a `Mesh`, which may also carry measured
-deviations, tip relief and given load factors. Inside the package each two values are pinion, wheel.
+deviations, tip relief and given load factors. Inside the package pairs of values are pinion, wheel.
 """
 
 from .from_pair import rate

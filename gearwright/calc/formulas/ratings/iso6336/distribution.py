@@ -10,7 +10,10 @@ from .mesh import Two, Wheel
 
 
 def helix_running_in(gear: Wheel, misalignment: float, speed: float) -> float:
-    """yβ = 0.15 Fβx up to 6 µm if surface-hardened, else 320 Fβx / σHlim with limits by speed in m/s: 46 and 50."""
+    """yβ = 0.15 Fβx up to 6 µm if surface-hardened, else 320 Fβx / σHlim with limits by speed in m/s.
+
+    Formulae 46 and 50.
+    """
     if gear.treatment in SURFACE_HARDENED:
         return 0.15 * min(misalignment, 40)
     worn = min(misalignment, math.inf if speed <= 5 else 80 if speed <= 10 else 40)
@@ -23,11 +26,12 @@ def pitch_running_in(gears: tuple[Wheel, Wheel], deviation: float, speed: float)
 
 
 def initial_misalignment(shafts: float, helix_slopes: Two, constants: Two, line_load: float) -> float:
-    """Fβx = B1 (1.33 fsh) + B2 fma with fma = √(fHβ1² + fHβ2²), at least 0.005 Fm / b and fHβ / 2: 54, 58 and 66.
+    """Fβx = B1 (1.33 fsh) + B2 fma with fma = √(fHβ1² + fHβ2²), at least 0.005 Fm / b and fHβ / 2.
 
-    `shafts` is the whole term 1.33 fsh.
+    Formulae 54, 58 and 66. `shafts` is the whole term 1.33 fsh.
     """
-    combined = constants[0] * shafts + constants[1] * math.hypot(*helix_slopes)
+    b1, b2 = constants
+    combined = b1 * shafts + b2 * math.hypot(*helix_slopes)
     return max(combined, 0.005 * line_load, 0.5 * max(helix_slopes))
 
 

@@ -26,7 +26,11 @@ class Circles(NamedTuple):
 
 
 class Engagement(NamedTuple):
-    """Angles in radians. `line` joins the base circles, and contact begins at `starts` from each end of it."""
+    """The geometry of a pair in mesh, with angles in radians.
+
+    `line` is the length of the line of action between the base circles. Contact on each gear begins at its roll
+    length in `starts`.
+    """
 
     alpha_n: float
     beta: float
@@ -88,23 +92,25 @@ def engage(mesh: Mesh) -> Engagement:
             forms.append(form_roll_length(gear, module, alpha_n, beta, alpha_t))
         else:
             forms.append(roll_length(gear.form_diameter, bases[side]))
-        starts.append(max(line - roll_length(gears[1 - side].tip_diameter, bases[1 - side]), forms[side]))
+        mate = 1 - side
+        reached_by_mate = line - roll_length(gears[mate].tip_diameter, bases[mate])
+        starts.append(max(reached_by_mate, forms[side]))
 
     def circles(side: int) -> Circles:
         gear, base = gears[side], bases[side]
         reference = gear.teeth * module / cos_beta
         nominal_root = reference + 2 * module * (gear.shift - gear.rack.dedendum)
         return Circles(
-            reference,
-            base,
-            base / cos_alpha_wt,
-            nominal_root + 2 * module * (gear.generating_shift - gear.shift),
-            diameter_at(forms[side], base),
-            diameter_at(starts[side], base),
-            diameter_at(line - starts[1 - side], base),
-            (gear.tip_diameter + nominal_root) / 2,
-            (gear.tip_diameter - nominal_root) / 2,
-            gear.teeth / (cos2_beta_b * cos_beta),
+            reference=reference,
+            base=base,
+            working=base / cos_alpha_wt,
+            root=nominal_root + 2 * module * (gear.generating_shift - gear.shift),
+            form=diameter_at(forms[side], base),
+            active_root=diameter_at(starts[side], base),
+            active_tip=diameter_at(line - starts[1 - side], base),
+            mean=(gear.tip_diameter + nominal_root) / 2,
+            depth=(gear.tip_diameter - nominal_root) / 2,
+            virtual_teeth=gear.teeth / (cos2_beta_b * cos_beta),
         )
 
     width, base_pitch = min(mesh.pinion.width, mesh.wheel.width), math.pi * base_module

@@ -49,6 +49,8 @@ def wheel_of(gear: Gear | Ring, width: float, body: GearBody, service: Service) 
 
 
 def swapped(rating: Rating) -> Rating:
+    """The same rating with its two gears in the other order."""
+
     def swap(two: tuple[float, float]) -> tuple[float, float]:
         return two[1], two[0]
 
@@ -65,8 +67,9 @@ def swapped(rating: Rating) -> Rating:
 def rate(
     pair: GearPair | InternalPair, bodies: tuple[GearBody, GearBody], service: Service, cases: Sequence[LoadCase]
 ) -> Rating:
-    """The cases give the driver's torque and speed, and each two results are driver, driven."""
-    pinion, wheel = (1, 0) if pair.driver.teeth > pair.driven.teeth else (0, 1)
+    """The cases give the driver's torque and speed, and pairs of results are driver, driven."""
+    wheel_drives = pair.driver.teeth > pair.driven.teeth
+    pinion, wheel = (1, 0) if wheel_drives else (0, 1)
     mesh = Mesh(
         pinion=wheel_of(pair.gears[pinion], pair.width, bodies[pinion], service),
         wheel=wheel_of(pair.gears[wheel], pair.width, bodies[wheel], service),
@@ -80,7 +83,7 @@ def rate(
         helix_constants=(0.5, 0.5) if service.crowned else (1.0, 1.0),
         flank_correction=1.07 if service.crowned else 1.2,
     )
-    if pinion:
+    if wheel_drives:
         ratio = pair.ratio
         cases = [LoadCase(case.torque * ratio, case.speed / ratio, case.hours, case.misalignment) for case in cases]
     rating = rate_mesh(mesh, cases)
@@ -89,4 +92,4 @@ def rate(
         shafts, making = rating.factors["fsh"], rating.factors["fma"]
         assert isinstance(shafts, float) and isinstance(making, float)
         rating.factors["Cβ"] = (shafts + making) / 2
-    return swapped(rating) if pinion else rating
+    return swapped(rating) if wheel_drives else rating

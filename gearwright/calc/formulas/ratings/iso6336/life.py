@@ -12,7 +12,10 @@ LONG_LIFE = 1e10
 
 
 class Knees(NamedTuple):
-    """The life factor for static stress, the cycles up to which it holds, and the cycles at which it is down to 1."""
+    """The knees of an S-N curve.
+
+    The life factor is `static_factor` up to `static_cycles`, and is down to 1 at `reference_cycles`.
+    """
 
     static_factor: float
     static_cycles: float
@@ -26,11 +29,13 @@ def pitting_knees(treatment: Treatment) -> Knees:
 
 def bending_knees(treatment: Treatment) -> Knees:
     """YNT, ISO 6336-3 table 3."""
-    return Knees(1.6 if treatment is Treatment.NITRIDED else 2.5, 1e3 if treatment in SURFACE_HARDENED else 1e4, 3e6)
+    static_factor = 1.6 if treatment is Treatment.NITRIDED else 2.5
+    static_cycles = 1e3 if treatment in SURFACE_HARDENED else 1e4
+    return Knees(static_factor, static_cycles, reference_cycles=3e6)
 
 
 class Curve(NamedTuple):
-    """Strengths in MPa, joined by straight lines on logarithmic axes, and level beyond both ends."""
+    """An S-N curve: strengths in MPa, joined by straight lines on logarithmic axes, and level beyond both ends."""
 
     knees: Knees
     static: float
@@ -39,8 +44,10 @@ class Curve(NamedTuple):
 
     def fatigue_share(self, cycles: float) -> float:
         """How far these cycles lie from static (0) to reference (1) conditions."""
-        _, first, last = self.knees
-        return 0.0 if cycles <= first else 1.0 if cycles >= last else math.log(cycles / first) / math.log(last / first)
+        first, last = self.knees.static_cycles, self.knees.reference_cycles
+        if cycles <= first:
+            return 0.0
+        return 1.0 if cycles >= last else math.log(cycles / first) / math.log(last / first)
 
     def long_life_decline(self, cycles: float) -> float:
         knee = self.knees.reference_cycles
@@ -62,7 +69,7 @@ class Curve(NamedTuple):
 
     def cycles_to_failure(self, stress: float) -> float:
         """The inverse of `strength`, for a stress up to the static strength."""
-        _, first, last = self.knees
+        first, last = self.knees.static_cycles, self.knees.reference_cycles
         if stress > self.reference:
             share = math.log(stress / self.reference) / math.log(self.static / self.reference)
             return last * math.pow(first / last, share)

@@ -13,7 +13,11 @@ _LEAST_TORQUE = 1e-9  # N m
 
 
 class Loading(NamedTuple):
-    """Force in N, line load KA Ft / b in N/mm, speeds in m/s; `contact` and `root` are products of K factors."""
+    """The load on a mesh at one level of the duty cycle, with its K factors.
+
+    The force is in N, the line load KA Ft / b in N/mm and the speed in m/s. `contact` and `root` are the products of
+    all K factors for the flank and for the root.
+    """
 
     force: float
     line_load: float

@@ -26,7 +26,7 @@ class Wheel:
 
     Stiffness and mass follow the nominal `shift`, and the root's form follows `generating_shift`, which should be
     the smallest that the thickness tolerance allows. Left out, `form_diameter` follows from the cutter, without
-    undercut, and `deviations` from the accuracy class. `rim`, `web` and the last two are as in `GearBody`.
+    undercut, and `deviations` from the accuracy class. The fields from `rim` on are as in `GearBody`.
     """
 
     teeth: int

@@ -17,6 +17,8 @@ METHOD = "ISO 6336"
 
 
 class Level(NamedTuple):
+    """One level of the duty cycle: its load, and what that does to each gear's flank and root."""
+
     load: Loading
     nominal_contact_stress: float
     velocity_factor: float
@@ -37,7 +39,7 @@ def _level(mesh: Mesh, teeth: Teeth, case: LoadCase) -> Level:
     for side, gear in enumerate(mesh.gears):
         cycles = meshings / abs(gear.teeth) * gear.contacts_per_turn
         knees, limit, root = pitting_knees(gear.treatment), gear.pitting_limit, teeth.roots[side]
-        static, reference = hardening if side else (1.0, 1.0)
+        static, reference = hardening if side == 1 else (1.0, 1.0)
         curve = Curve(knees, limit * knees.static_factor * static, limit * film * reference, mesh.long_life_factor)
         flanks.append(Exposure(teeth.single_contact[side] * nominal * math.sqrt(load.contact), cycles, curve))
         roots.append(Exposure(root.stress_per_newton * load.force * load.root, cycles, root.curve))
@@ -46,12 +48,15 @@ def _level(mesh: Mesh, teeth: Teeth, case: LoadCase) -> Level:
 
 def _strength_factors(mesh: Mesh, teeth: Teeth, level: Level) -> dict[str, float | Two]:
     """Each factor is interpolated to the level's cycles, as ISO/TR 6336-30 prints them, so that they multiply out."""
-    (_, cycles1, flank1), (_, cycles2, flank2), (one, two) = *level.flanks, teeth.roots
+    cycles1, cycles2 = (exposure.cycles for exposure in level.flanks)
+    flank1, flank2 = (exposure.curve for exposure in level.flanks)
+    one, two = teeth.roots
     z1, z2 = flank1.fatigue_share(cycles1), flank2.fatigue_share(cycles2)
     y1, y2 = one.curve.fatigue_share(cycles1), two.curve.fatigue_share(cycles2)
 
     def between(static_and_reference: Two, share: float) -> float:
-        return math.pow(static_and_reference[0], 1 - share) * math.pow(static_and_reference[1], share)
+        static, reference = static_and_reference
+        return math.pow(static, 1 - share) * math.pow(reference, share)
 
     return {
         "NL": (cycles1, cycles2),
@@ -77,7 +82,7 @@ def _strength_factors(mesh: Mesh, teeth: Teeth, level: Level) -> dict[str, float
 
 
 def rate_mesh(mesh: Mesh, cases: Sequence[LoadCase]) -> Rating:
-    """The cases give the pinion's torque and speed, and each two results are pinion, wheel.
+    """The cases give the pinion's torque and speed, and pairs of results are pinion, wheel.
 
     Stresses and factors are those of the level with the highest contact stress.
     """

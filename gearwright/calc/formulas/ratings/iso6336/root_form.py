@@ -1,4 +1,4 @@
-"""The critical section of the virtual spur tooth: ISO 6336-3:2019 clause 6.2. Lengths are in modules."""
+"""The critical section of the virtual spur tooth: ISO 6336-3:2019 clause 6.2. Lengths in modules, angles in radians."""
 
 import math
 from typing import NamedTuple
@@ -13,7 +13,7 @@ _LEAST_LENGTH = 0.01
 
 
 class Section(NamedTuple):
-    """The chord sFn, its distance from the axis, and the fillet radius ρF where the chord meets the fillet."""
+    """A tooth's critical section: the chord sFn, its distance from the axis, and the fillet radius ρF at its ends."""
 
     chord: float
     radius: float
@@ -22,7 +22,7 @@ class Section(NamedTuple):
 
 
 class RootForm(NamedTuple):
-    """sFn, ρF, the bending arm hFe, and the diameter den and angle αFen (radians) at which the load acts."""
+    """A tooth as a cantilever: sFn, ρF, the bending arm hFe, and the diameter den and angle αFen of the load."""
 
     chord: float
     fillet_radius: float
@@ -45,6 +45,7 @@ def hobbed_section(gear: Wheel, virtual_teeth: float, alpha_n: float) -> Section
     start, slope = (math.pi - 2 * land) / virtual_teeth, 2 * height / virtual_teeth
     steepest = math.pi / 2 - alpha_n
     if slope > 0:
+        # Stay short of cos²θ = slope, where the equation for θ turns back.
         steepest = min(steepest, 0.95 * math.acos(math.sqrt(min(slope, 0.99))))
     on_tangent = steepest + start - slope * math.tan(steepest) >= math.pi / 3
     theta = steepest
@@ -117,10 +118,10 @@ def root_form(gear: Wheel, engaged: Engagement, side: int, module: float) -> Roo
     # The line of action is tangent to the base circle, so it crosses the tooth's middle at rb / cos αFen.
     arm = base / 2 / math.cos(load_angle) - section.radius
     return RootForm(
-        max(section.chord, _LEAST_LENGTH),
-        max(section.fillet_radius, _LEAST_LENGTH),
-        max(arm, _LEAST_LENGTH),
-        diameter_at(roll, base),
-        load_angle,
-        section.on_tangent,
+        chord=max(section.chord, _LEAST_LENGTH),
+        fillet_radius=max(section.fillet_radius, _LEAST_LENGTH),
+        arm=max(arm, _LEAST_LENGTH),
+        load_diameter=diameter_at(roll, base),
+        load_angle=load_angle,
+        on_tangent=section.on_tangent,
     )

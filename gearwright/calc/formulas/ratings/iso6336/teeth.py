@@ -27,6 +27,8 @@ class Root(NamedTuple):
 
 
 class Teeth(NamedTuple):
+    """What a rating knows of a mesh before any load: its geometry, stiffness and load-free factors."""
+
     engaged: Engagement
     deviations: tuple[Deviations, Deviations]
     accuracy: int
@@ -56,10 +58,11 @@ def _root(mesh: Mesh, engaged: Engagement, side: int, load_sharing: float, helix
     stress = form_factor * correction * rim * helix_and_depth / (width * module)
 
     notch = root.notch_sensitivity_factors(gear, root.notch_parameter(form), correction)
+    static_notch, reference_notch = notch
     surface, size = root.surface_factor(gear.treatment, gear.root_roughness), root.size_factor(gear.treatment, module)
     mean_stress = root.REVERSED_BENDING if gear.reversed_bending else 1.0
     limit, knees = gear.bending_limit * root.TEST_GEAR_STRESS_CORRECTION * mean_stress, bending_knees(gear.treatment)
-    static, reference = limit * knees.static_factor * notch[0], limit * notch[1] * surface * size
+    static, reference = limit * knees.static_factor * static_notch, limit * reference_notch * surface * size
     curve = Curve(knees, static, reference, mesh.long_life_factor)
     return Root(form, form_factor, correction, rim, stress, notch, surface, size, mean_stress, curve)
 
@@ -119,21 +122,21 @@ def examine(mesh: Mesh) -> Teeth:
         "YDT": deep,
     }
     return Teeth(
-        engaged,
-        (
+        engaged=engaged,
+        deviations=(
             pinion.deviations or flank_tolerances(pinion.accuracy, module, small.reference, pinion.width),
             wheel.deviations or flank_tolerances(wheel.accuracy, module, large.reference, wheel.width),
         ),
-        accuracy,
-        (one, two),
-        stiffness.single_stiffness(theoretical, blank, rack, engaged.beta, moduli),
-        reduced_mass,
-        z_epsilon,
-        zone * elasticity * z_epsilon * z_beta * curvature**0.5,
-        single_contact,
-        relative,
-        softer,
-        flank.lubricant_factor(mesh.oil_viscosity, softer),
-        flank.roughness_factor((pinion.flank_roughness + wheel.flank_roughness) / 2, relative, softer),
-        factors,
+        accuracy=accuracy,
+        roots=(one, two),
+        single_stiffness=stiffness.single_stiffness(theoretical, blank, rack, engaged.beta, moduli),
+        reduced_mass=reduced_mass,
+        z_epsilon=z_epsilon,
+        contact_stress_scale=zone * elasticity * z_epsilon * z_beta * curvature**0.5,
+        single_contact=single_contact,
+        relative_curvature=relative,
+        softer_limit=softer,
+        lubricant_factor=flank.lubricant_factor(mesh.oil_viscosity, softer),
+        roughness_factor=flank.roughness_factor((pinion.flank_roughness + wheel.flank_roughness) / 2, relative, softer),
+        factors=factors,
     )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Deviations(NamedTuple):
-    """Single pitch fpT, profile form ffα and helix slope fHβ, in µm."""
+    """A gear's flank deviations in µm: single pitch fpT, profile form ffα and helix slope fHβ."""
 
     pitch: float
     profile_form: float
@@ -19,7 +19,9 @@ def rounded(tolerance: float) -> float:
 
 
 def flank_tolerances(accuracy: int, module: float, diameter: float, width: float) -> Deviations:
-    """fpT = 0.001 d + 0.4 mn + 5, ffαT = 0.55 mn + 5, fHβT = 0.05 √d + 0.35 √b + 4 in class 5; √2 times a class.
+    """fpT = 0.001 d + 0.4 mn + 5, ffαT = 0.55 mn + 5, fHβT = 0.05 √d + 0.35 √b + 4 in class 5.
+
+    Each coarser class multiplies them by √2.
 
     >>> flank_tolerances(8, module=8, diameter=136, width=100)
     Deviations(pitch=24.0, profile_form=27.0, helix_slope=23.0)
