@@ -17,12 +17,31 @@ _RUNNING_GAP = 0.02
 CAGE_CHAMFER = 0.4
 # At the narrow end of a tapered bearing's cone.
 SMALL_END_RADIUS = 0.5
-_CONE_SHARE = 0.24
+
+# The typical proportions. A bearing's section is its radial height, (D − d) / 2.
+# Ball bearings: a ball's radius over the section and over the width, and each land's distance from the balls' centres
+# over that radius.
+_BALL_IN_SECTION, _BALL_IN_WIDTH = 0.29, 0.36
+_LAND_IN_BALL = 0.6
+# Cylindrical rollers: the outer ring's thickness over the inner's, and a rib's size over the width and the rollers.
+_OUTER_RING_SHARE = 0.9
+_RIB_WIDTH, _RIB_HEIGHT = 0.17, 0.22
+# Tapered rollers: the thin ends of cone and cup over the section, and the most that the cup may thicken.
+_CONE_SHARE, _CUP_SHARE = 0.24, 0.12
+_GREATEST_CUP_RISE = 0.3
+# The cone's taper over the cup's, and its rib's height over the rollers.
+_CONE_TAPER, _CONE_RIB = 0.7, 0.3
+# Of the cup's width: the raceway left free at the rollers' large and small ends.
+_FREE_AT_LARGE_END, _FREE_AT_SMALL_END = 0.08, 0.12
+# Spherical rollers: over the section, the outer ring's thickness in the middle, and the inner's there and at its faces.
+_SPHERE_WALL, _RIDGE_WALL, _EDGE_WALL = 0.18, 0.36, 0.26
 
 
 def bearing_name(bearing: Bearing) -> str:
     prefix = "cage" if bearing.kind is BearingKind.NEEDLE_CAGE else "bearing"
-    return prefix + "-" + re.sub(r"[^\w.-]", "_", (bearing.single or bearing).designation.replace(" ", "")).rstrip(".")
+    designation = (bearing.single or bearing).designation.replace(" ", "")
+    fit_for_a_file = re.sub(r"[^\w.-]", "_", designation).rstrip(".")
+    return f"{prefix}-{fit_for_a_file}"
 
 
 @lru_cache(maxsize=256)
@@ -44,8 +63,9 @@ def _needle_cage(bearing: Bearing) -> list[Loop]:
 
 def _ball_bearing(bearing: Bearing) -> list[Loop]:
     section, middle = (bearing.outside - bearing.bore) / 2, bearing.width / 2
-    pitch, ball = (bearing.outside + bearing.bore) / 4, min(0.29 * section, 0.36 * bearing.width)
-    groove, land = ball + _RUNNING_GAP, 0.6 * ball
+    pitch = (bearing.outside + bearing.bore) / 4
+    ball = min(_BALL_IN_SECTION * section, _BALL_IN_WIDTH * bearing.width)
+    groove, land = ball + _RUNNING_GAP, _LAND_IN_BALL * ball
     half = math.sqrt(groove**2 - land**2)
 
     def ring(seat: float, side: int) -> Loop:
@@ -64,20 +84,13 @@ def _ball_bearing(bearing: Bearing) -> list[Loop]:
 def _roller_bearing(bearing: Bearing) -> list[Loop]:
     bore, outside, width = bearing.bore / 2, bearing.outside / 2, bearing.width
     inner_race = bearing.inner_raceway / 2
-    outer_race = outside - 0.9 * (inner_race - bore)
-    rib, rib_radius = 0.17 * width, outer_race - 0.22 * (outer_race - inner_race)
+    outer_race = outside - _OUTER_RING_SHARE * (inner_race - bore)
+    rib, rib_radius = _RIB_WIDTH * width, outer_race - _RIB_HEIGHT * (outer_race - inner_race)
     fillet, gap = bearing.corner_radius, _RUNNING_GAP
     inner = [Corner(bore, 0, fillet), Corner(inner_race, 0), Corner(inner_race, width), Corner(bore, width, fillet)]
     low, high = rib + gap, width - rib - gap
-    rollers = [
-        Corner(r, z)
-        for r, z in (
-            (inner_race + gap, low),
-            (outer_race - gap, low),
-            (outer_race - gap, high),
-            (inner_race + gap, high),
-        )
-    ]
+    under, over = inner_race + gap, outer_race - gap
+    rollers = [Corner(under, low), Corner(over, low), Corner(over, high), Corner(under, high)]
     outer = [
         Corner(rib_radius, 0),
         Corner(outside, 0, fillet),
@@ -95,16 +108,17 @@ def _tapered_bearing(bearing: Bearing) -> list[Loop]:
     bore, outside, fillet, gap = bearing.bore / 2, bearing.outside / 2, bearing.corner_radius, _RUNNING_GAP
     section, cone_end, cup_start = outside - bore, bearing.cone_width, bearing.width - bearing.cup_width
     # ISO 281 has e = 1.5 tan α. A wide, light series has no room for so steep a cup.
-    taper = min(bearing.e / 1.5, 0.3 * section / bearing.cup_width)
-    low, high = cup_start + 0.08 * bearing.cup_width, min(cone_end, bearing.width) - 0.12 * bearing.cup_width
+    taper = min(bearing.e / 1.5, _GREATEST_CUP_RISE * section / bearing.cup_width)
+    low = cup_start + _FREE_AT_LARGE_END * bearing.cup_width
+    high = min(cone_end, bearing.width) - _FREE_AT_SMALL_END * bearing.cup_width
 
     def cup(z: float) -> float:
-        return outside - 0.12 * section - taper * (z - cup_start)
+        return outside - _CUP_SHARE * section - taper * (z - cup_start)
 
     def cone(z: float) -> float:
-        return bore + _CONE_SHARE * section + 0.7 * taper * (cone_end - z)
+        return bore + _CONE_SHARE * section + _CONE_TAPER * taper * (cone_end - z)
 
-    rib = cone(low) + 0.3 * (cup(low) - cone(low))
+    rib = cone(low) + _CONE_RIB * (cup(low) - cone(low))
     inner = [
         Corner(bore, 0, fillet),
         Corner(rib, 0),
@@ -129,14 +143,14 @@ def _tapered_bearing(bearing: Bearing) -> list[Loop]:
 def _spherical_bearing(bearing: Bearing) -> list[Loop]:
     bore, outside, width, fillet = bearing.bore / 2, bearing.outside / 2, bearing.width, bearing.corner_radius
     section, middle, gap = outside - bore, width / 2, _RUNNING_GAP
-    sphere, ridge, edge = outside - 0.18 * section, bore + 0.36 * section, bore + 0.26 * section
+    sphere = outside - _SPHERE_WALL * section
+    ridge, edge = bore + _RIDGE_WALL * section, bore + _EDGE_WALL * section
 
     def on_sphere(radius: float, half_width: float, side: int) -> Loop:
         """An arc across the width, upwards when `side` is 1."""
         r, sweep = math.sqrt(radius**2 - half_width**2), 2 * math.asin(half_width / radius)
-        return Vertex(complex(r, middle - side * half_width), side * sweep), Vertex(
-            complex(r, middle + side * half_width)
-        )
+        start, end = complex(r, middle - side * half_width), complex(r, middle + side * half_width)
+        return Vertex(start, side * sweep), Vertex(end)
 
     inner = [
         Corner(bore, 0, fillet),
@@ -145,17 +159,16 @@ def _spherical_bearing(bearing: Bearing) -> list[Loop]:
         Corner(edge, width),
         Corner(bore, width, fillet),
     ]
+    # The rollers cover the middle 0.8 of the width, so their ends lie a fifth of the way up to the ridge.
     under = edge + 0.2 * (ridge - edge) + gap
     tracks = (complex(under, 0.9 * width), complex(ridge + gap, middle), complex(under, 0.1 * width))
-    raceway = on_sphere(sphere, middle, -1)
-    rim = outline(
-        [
-            Corner(raceway[1].point.real, 0),
-            *(Corner(outside, z, fillet) for z in (0, width)),
-            Corner(raceway[0].point.real, width),
-        ]
-    )
-    return [outline(inner), (*on_sphere(sphere - gap, 0.4 * width, 1), *map(Vertex, tracks)), (*rim[:-1], raceway[0])]
+    rollers = (*on_sphere(sphere - gap, 0.4 * width, 1), *map(Vertex, tracks))
+    raceway, _ = on_sphere(sphere, middle, -1)
+    lip = raceway.point.real
+    rim = [Corner(lip, 0), Corner(outside, 0, fillet), Corner(outside, width, fillet), Corner(lip, width)]
+    # The raceway's arc closes the outer ring, in place of the last straight edge.
+    outer = (*outline(rim)[:-1], raceway)
+    return [outline(inner), rollers, outer]
 
 
 _SECTIONS = {

@@ -9,6 +9,8 @@ from .shapes import BevelTeeth, Corner, Turned, mirrored, outline
 
 # In tooth depths: how far the front cone runs under the roots, and so how near a bore may come.
 _LEAST_RIM = 0.15
+# In mm: the flat that must remain between a bore and the front cone.
+_LEAST_FACE = 0.1
 
 
 def front_point(gear: BevelGear) -> complex:
@@ -29,21 +31,25 @@ def cone_corners(gear: BevelGear, back: complex) -> list[Corner]:
 
 def bevel_body(gear: BevelGear, corners: Sequence[Corner], apex: float = 0.0, direction: int = 1) -> Turned:
     """From corners about the gear's apex, which is moved to z = `apex`; the gear lies in `direction` from it."""
-    placed = mirrored(mirrored(corners, 0) if direction > 0 else corners, apex)
+    if direction > 0:
+        corners = mirrored(corners, 0)  # mirrored twice, they are only moved
+    placed = mirrored(corners, apex)
     return Turned(outline(placed), bevel=BevelTeeth(gear, apex, direction))
 
 
 def bored_bevel(gear: BevelGear, bore: float) -> Turned:
-    """With its apex at the origin, closed by two flat faces."""
+    """A bevel gear with a plain bore and two flat faces, and its apex at the origin."""
     front, back = front_point(gear), back_point(gear, bore / 2)
-    if bore / 2 > front.real - 0.1:
+    if bore / 2 > front.real - _LEAST_FACE:
         cause = f"this reaches the roots at the toe of the gear with {gear.teeth} teeth"
         raise refusal("bores", bore, cause, f"Give under {int(20 * front.real - 2) / 10:g} mm, or a narrower face")
     return bevel_body(gear, [Corner(bore / 2, front.imag), *cone_corners(gear, back), Corner(bore / 2, back.imag)])
 
 
 def _under_roots(gear: BevelGear, distance: float, rim: float, inner_radius: float) -> complex:
-    """On the back or front cone, and no more than halfway from the roots to `inner_radius`."""
-    root, full = gear.root_at(distance), gear.place(distance, -gear.dedendum * distance / gear.cone_distance - rim)
+    """The point a `rim` under the roots at this cone distance, but no more than halfway down to `inner_radius`."""
+    root = gear.root_at(distance)
+    full = gear.place(distance, -gear.dedendum * distance / gear.cone_distance - rim)
     room = (root.real - inner_radius) / 2
-    return full if root.real - full.real <= room else root + (full - root) * room / (root.real - full.real)
+    drop = root.real - full.real
+    return full if drop <= room else root + (full - root) * room / drop

@@ -14,11 +14,16 @@ from .threaded import bolt_part
 ENGAGEMENT = 1.25
 # In mm, round each head.
 _HEAD_ROOM = 1.5
+# Bolts are sold in lengths this many mm apart.
+_LENGTH_STEP = 5
+_USUAL_COUNTS = (6, 8, 10, 12, 16)
+# A flange is about this many mm thicker than its thread, and this many bolts count as much as the flange itself.
+_FLANGE_OVER_THREAD, _BOLTS_PER_FLANGE = 4, 40
 
 
 @dataclass(frozen=True)
 class Bolting:
-    """`torque` is the peak that it carries, in N m."""
+    """A circle of equal bolts, and the peak torque in N m that it has to carry."""
 
     size: BoltSize
     count: int
@@ -31,30 +36,31 @@ class Bolting:
 
     @property
     def outer_radius(self) -> float:
-        """Of the face that it needs."""
+        """The radius of the face that the heads need."""
         return math.ceil(self.radius + self.size.head / 2 + _HEAD_ROOM)
 
     def length(self, clamped: float) -> float:
-        return 5 * math.ceil((clamped + ENGAGEMENT * self.size.thread) / 5)
+        """The stock length that passes through `clamped` mm and screws in far enough."""
+        return _LENGTH_STEP * math.ceil((clamped + ENGAGEMENT * self.size.thread) / _LENGTH_STEP)
 
     def instances(
         self, at: Callable[[Part, float, int], Instance], face: float, clamped: float, direction: int, first: float = 0
     ) -> Iterator[Instance]:
-        """Screwed, in a `direction`, into the `face` at this z. `at` takes a part, its z and its direction."""
+        """The bolts, screwed in `direction` into the face at z = `face`. `at` places a part by z and direction."""
         part, z = bolt_part(self.size, self.length(clamped)), face - direction * (clamped + self.size.thread)
         for n in range(self.count):
-            yield replace(
-                at(part, z, direction), offset=self.radius, turn=first + math.tau * n / self.count, fastened=True
-            )
+            turn = first + math.tau * n / self.count
+            yield replace(at(part, z, direction), offset=self.radius, turn=turn, fastened=True)
 
 
 def usual_bolts() -> Iterator[tuple[BoltSize, int]]:
-    return product(bolt_sizes().values(), (6, 8, 10, 12, 16))
+    return product(bolt_sizes().values(), _USUAL_COUNTS)
 
 
 def bolts_outside(radius: float, torque: float, safety: float) -> Bolting:
-    """Round a wall of this radius, on a flange as wide as they need."""
-    found = chosen_bolting(torque, safety, (radius + 0.5, 3 * radius + 60), usual_bolts())
+    """The bolts round a wall of this radius, on a flange as wide as they need."""
+    clear_of_wall, ample = radius + 0.5, 3 * radius + 60
+    found = chosen_bolting(torque, safety, (clear_of_wall, ample), usual_bolts())
     assert found
     return found
 
@@ -62,21 +68,24 @@ def bolts_outside(radius: float, torque: float, safety: float) -> Bolting:
 def chosen_bolting(
     torque: float, safety: float, ring: tuple[float, float], options: Iterable[tuple[BoltSize, int]], free: float = 0
 ) -> Bolting | None:
-    """The one with the lightest flange, with its heads between the `ring`'s radii; failing that, the strongest.
+    """The lightest bolting that is strong enough, or else the strongest. Its heads lie between the `ring`'s radii.
 
-    Up to the radius `free` the metal is there anyway.
+    A flange weighs nothing extra up to the radius `free`, where the metal is there anyway.
     """
+    inner, outer = ring
     fitting = []
     for size, count in options:
         margin = size.head / 2 + _HEAD_ROOM
-        least, most = (
-            math.ceil(max(ring[0] + margin, margin / math.sin(math.pi / count))),
-            math.floor(ring[1] - margin - 1),
-        )
-        needed = math.ceil(safety * torque / bolted_capacity(size, count, 1))
-        fitting += [Bolting(size, count, min(max(needed, least), most), torque)] if least <= most else []
-    strong = [bolting for bolting in fitting if bolting.safety >= safety]
-    lightest = min(
-        strong, key=lambda b: max(b.outer_radius, free) ** 2 * (b.size.thread + 4) * (1 + b.count / 40), default=None
-    )
-    return lightest or max(fitting, key=lambda bolting: bolting.safety, default=None)
+        heads_apart = margin / math.sin(math.pi / count)
+        least, most = math.ceil(max(inner + margin, heads_apart)), math.floor(outer - margin - 1)
+        needed = math.ceil(safety * torque / bolted_capacity(size, count, radius=1))
+        if least <= most:
+            fitting.append(Bolting(size, count, min(max(needed, least), most), torque))
+
+    def weight(bolting: Bolting) -> float:
+        thickness = bolting.size.thread + _FLANGE_OVER_THREAD
+        return max(bolting.outer_radius, free) ** 2 * thickness * (1 + bolting.count / _BOLTS_PER_FLANGE)
+
+    if strong := [bolting for bolting in fitting if bolting.safety >= safety]:
+        return min(strong, key=weight)
+    return max(fitting, key=lambda bolting: bolting.safety, default=None)

@@ -12,6 +12,7 @@ from .synchroniser import Synchroniser
 
 # In kg/mm² of a clutch disc's ring: two linings and a thin steel plate.
 DISC_MASS = 2e-5
+# In mm: the thickness of that plate, and of each lining.
 _PLATE, _LINING = 1.5, 3.5
 
 
@@ -37,12 +38,14 @@ def clutch_disc_part(disc: DryClutch, spline: Spline, length: float) -> Part:
 
 
 def muff_part(splines: tuple[Spline, Spline], lengths: tuple[float, float], length: float) -> Part:
-    """A spline of the given length at each end, and a chamber between them for the cutter to run out into."""
+    """A sleeve coupling with a spline in each end, and a chamber between them for the cutter to run out into."""
     largest = max(splines, key=lambda spline: spline.diameter)
     outside, chamber = Bore(largest.diameter, spline=largest).hub_radius + 1, largest.diameter / 2 + 0.5
     corners = [Corner(outside, z, chamfer=0.5) for z in (0, length)]
-    corners += [*toothed(splines[1].hub_form, length, length - lengths[1]), Corner(chamber, length - lengths[1])]
-    corners += [Corner(chamber, lengths[0]), *toothed(splines[0].hub_form, lengths[0], 0)]
+    front, rear = splines
+    chamber_start, chamber_end = lengths[0], length - lengths[1]
+    corners += [*toothed(rear.hub_form, length, chamber_end), Corner(chamber, chamber_end)]
+    corners += [Corner(chamber, chamber_start), *toothed(front.hub_form, chamber_start, 0)]
     designation = "; ".join(dict.fromkeys(spline.designation for spline in splines))
     return Part("muff", PartKind.MUFF, (Turned(outline(corners)),), SHAFT_STEEL.name, designation)
 

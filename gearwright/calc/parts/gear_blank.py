@@ -15,11 +15,20 @@ from .synchroniser import Synchroniser
 FULL_RIM = 1.2
 # In tooth depths. ISO 6336-3 says to avoid rims this thin.
 LEAST_RIM = 0.5
+# A hub's wall, in diameters of its bore; and in mm, the least that it leaves over a keyway.
+_KEYED_WALL, _PLAIN_WALL = 0.3, 0.15
+_LEAST_WALL = 4
+# In tooth depths: the rim over a web, a little more than a full one.
+_WEBBED_RIM = 1.5
+# A web is as thick as the greatest of: this share of the face width, this many modules, and this many mm.
+WEB_IN_WIDTHS, _WEB_IN_MODULES, _THINNEST_WEB = 0.3, 2.5, 4
+# In mm: a shallower or narrower recess beside a web is not worth turning.
+LEAST_RECESS_DEPTH, LEAST_RECESS_HEIGHT = 2, 8
 
 
 @dataclass(frozen=True)
 class Bore:
-    """Plain, unless it has a key or a spline. A diameter of 0 is no bore at all."""
+    """The hole in a hub: plain, keyed or splined. A diameter of 0 is no hole at all."""
 
     diameter: float = 0.0
     key: KeySection | None = None
@@ -33,8 +42,8 @@ class Bore:
 
     @property
     def hub_radius(self) -> float:
-        wall = (0.3 if self.key else 0.15) * self.diameter
-        return round(max(self.diameter / 2 + wall, self.reach + 4))
+        wall = (_KEYED_WALL if self.key else _PLAIN_WALL) * self.diameter
+        return round(max(self.diameter / 2 + wall, self.reach + _LEAST_WALL))
 
     def corners(self, length: float) -> list[Corner]:
         """From z = `length` back to 0."""
@@ -61,7 +70,11 @@ class Bore:
 
 @dataclass(frozen=True)
 class Blank:
-    """The hub stands out `before` and `after` the teeth. A synchroniser's dogs and cone lie in `after`."""
+    """An external gear's body: teeth, rim, web, hub and bore.
+
+    The hub stands out by `before` and `after` on the two sides of the teeth. A synchroniser's dogs and cone lie
+    within `after`.
+    """
 
     gear: Gear
     width: float
@@ -95,9 +108,9 @@ class Blank:
             *far_end,
         ]
         corners += self.bore.corners(self.length)
-        return Turned(
-            outline(mirrored(corners, self.length) if end_for_end else corners), self.bore.pockets(self.length)
-        )
+        if end_for_end:
+            corners = mirrored(corners, self.length)
+        return Turned(outline(corners), self.bore.pockets(self.length))
 
     @property
     def bore_rim(self) -> float:
@@ -106,25 +119,31 @@ class Blank:
 
     @property
     def rim(self) -> float:
+        """The thickness under the roots that a rating counts on."""
         if not self.bore.diameter:
             return math.inf
         return max(self.gear.inner_radius - self._rim_radius if self.has_web else self.bore_rim, 0.01)
 
     @property
     def web_share(self) -> float:
+        """The web's thickness over the face width."""
         return 1 - 2 * self._recess / self.width if self.has_web else 1.0
 
     @property
     def has_web(self) -> bool:
-        return self.web and bool(self.bore.diameter) and self._recess >= 2 and self._rim_radius - self.hub_radius >= 8
+        if not (self.web and self.bore.diameter):
+            return False
+        return self._recess >= LEAST_RECESS_DEPTH and self._rim_radius - self.hub_radius >= LEAST_RECESS_HEIGHT
 
     @property
     def _rim_radius(self) -> float:
-        return int(self.gear.inner_radius - 1.5 * self.gear.tooth_depth)
+        return int(self.gear.inner_radius - _WEBBED_RIM * self.gear.tooth_depth)
 
     @property
     def _recess(self) -> float:
-        return int(self.width - max(0.3 * self.width, 2.5 * self.gear.module, 4)) / 2
+        """How deep each side is turned out to leave the web."""
+        web = max(WEB_IN_WIDTHS * self.width, _WEB_IN_MODULES * self.gear.module, _THINNEST_WEB)
+        return int(self.width - web) / 2
 
     def _side(self, face: float) -> list[Corner]:
         """From the hub out to the teeth, on the side whose rim face is at z = `face`."""

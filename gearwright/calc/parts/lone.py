@@ -21,6 +21,8 @@ from .shapes import Corner, Turned, outline, toothed
 _LEAST_WALL = 0.5
 # In modules: the rim from which ISO 6336-3 takes nothing off the strength of a ring's teeth.
 _FULL_RING_RIM = 3.5
+# In mm of diameter: a spline's cutter runs out over a step that lies this far under its roots.
+_CUTTER_CLEARANCE = 0.2
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,7 @@ class RingBlank:
 
     @property
     def turn(self) -> float:
-        """The body has a gap on +X; these radians about Z bring a tooth there."""
+        """The angle about Z, in radians, that brings a tooth onto +X, where the body has a gap."""
         return math.pi / self.gear.teeth
 
     def body(self) -> Turned:
@@ -44,7 +46,8 @@ class RingBlank:
 
 def lone_gear(options: LoneGear) -> Blank | RingBlank:
     """An allowance always thins the tooth, whichever sign it is typed with."""
-    gear = (Ring if options.internal else Gear)(
+    kind = Ring if options.internal else Gear
+    gear = kind(
         options.teeth,
         options.module,
         options.helix,
@@ -90,10 +93,11 @@ def lone_shaft(options: LoneShaft) -> Turned:
     if not steps:
         raise refusal("steps", [], "a shaft needs a step", 'Give one such as {"diameter": 30, "length": 80}')
     segments: list[Segment] = []
-    for index, step in enumerate(steps):
-        neighbours = [steps[i].diameter if 0 <= i < len(steps) else 0.0 for i in (index - 1, index + 1)]
+    diameters = [0.0, *(step.diameter for step in steps), 0.0]  # nothing lies beyond the ends
+    for number, step in enumerate(steps, 1):
+        neighbours = [diameters[number - 1], diameters[number + 1]]
         start = segments[-1].end if segments else 0.0
-        segments += [s.moved(start) for s in _step_segments(f"steps[{index + 1}]", step, neighbours)]
+        segments += [s.moved(start) for s in _step_segments(f"steps[{number}]", step, neighbours)]
     thinnest = min(s.diameter - 2 * (s.keyway.key.shaft_depth if s.keyway else 0) for s in segments)
     if options.bore and options.bore > thinnest - 2 * _LEAST_WALL:
         remedy = f"Give less than {thinnest - 2 * _LEAST_WALL:.1f} mm"
@@ -181,7 +185,8 @@ def _keyed(key: str, seat: Segment) -> Segment:
 def _splined(key: str, step: ShaftStep, neighbours: list[float]) -> Iterator[Segment]:
     """With a relief groove wherever the cutter cannot run out over the next step."""
     spline = _spline(f"{key}.diameter", step.diameter)
-    before, after = (relief_width(spline) * (d > spline.shaft_root_diameter - 0.2) for d in neighbours)
+    cleared = spline.shaft_root_diameter - _CUTTER_CLEARANCE
+    before, after = (relief_width(spline) if diameter > cleared else 0.0 for diameter in neighbours)
     if step.length < before + after + 1:
         remedy = f"Give {before + after + 1:g} mm or more"
         raise refusal(f"{key}.length", step.length, "this is too short for a spline and its relief", remedy)

@@ -13,7 +13,10 @@ from .part import Instance, Part
 
 
 def with_names(placed: Iterable[Instance]) -> tuple[Instance, ...]:
-    """A part's first use bears its name, and later ones add .2, .3."""
+    """Name each use of a part: the first bears the part's name, and later ones add .2, .3.
+
+    A different part that has the same name is renamed with -b.
+    """
     parts: dict[str, Part] = {}
     uses: Counter[str] = Counter()
     named = []
@@ -33,4 +36,5 @@ def describe_teeth(gear: Gear | Ring | BevelGear, service: Service) -> str:
         return f"{gear.teeth} teeth, module {gear.module:g}, {cone}{', crowned' if service.crowned else ''}"
     helix = f", helix {round(gear.helix, 4):g} deg {gear.hand}" if gear.helix else ""
     finish = f"ISO 1328 class {service.accuracy}{', crowned and tip-relieved' if service.crowned else ''}"
-    return f"{gear.teeth}{' internal' if isinstance(gear, Ring) else ''} teeth, module {gear.module:g}{helix}, {finish}"
+    teeth = "internal teeth" if isinstance(gear, Ring) else "teeth"
+    return f"{gear.teeth} {teeth}, module {gear.module:g}{helix}, {finish}"

@@ -8,6 +8,8 @@ from .shapes import BevelTeeth, Body, Turned
 
 
 class PartKind(StrEnum):
+    """What a part is, in the words of the bill of materials."""
+
     SHAFT = "shaft"
     GEAR = "gear"
     PULLEY = "pulley"
@@ -58,7 +60,7 @@ _BOUGHT = {
 
 @dataclass(frozen=True)
 class Part:
-    """Bodies about +Z from z = 0."""
+    """One design of part, however often it is used: its bodies about +Z from z = 0, and its material."""
 
     name: str
     kind: PartKind
@@ -66,7 +68,7 @@ class Part:
     material: str
     designation: str = ""
     density: float = DENSITY
-    # A bearing's envelope is heavier than its rolling elements.
+    # In place of the bodies' mass, for a bought part that is only modelled in outline.
     catalogue_mass: float | None = None
 
     @property
@@ -94,7 +96,7 @@ class Part:
 
 @dataclass(frozen=True)
 class WayOut:
-    """How a part leaves a differential's case: straight moves (x, y, z) in the case's frame.
+    """The path by which a part is taken out of a differential's case: straight moves (x, y, z) in the case's frame.
 
     The lowest rank goes first, and parts of one rank leave together. Beforehand the case is turned by `case_turn`
     radians round the gears.
@@ -107,7 +109,7 @@ class WayOut:
 
 @dataclass(frozen=True)
 class Instance:
-    """A part of a `group`, such as a shaft's, that lies on `axis` and turns with `member`.
+    """One use of a part: it belongs to a `group`, such as a shaft's, lies on `axis` and turns with `member`.
 
     Its z = 0 lies at `z` along that axis; a `flipped` part points the other way.
     """
@@ -141,12 +143,13 @@ class Instance:
 
     @property
     def bevel_direction(self) -> int:
-        """Along its axis, from the apex of its bevel teeth to the gear."""
+        """The direction along its axis, 1 or −1, from the apex of its bevel teeth to the gear."""
         return -self.part.bevel.direction if self.flipped else self.part.bevel.direction
 
 
 def size_text(*sizes: float) -> str:
-    """
+    """Sizes as a designation writes them.
+
     >>> size_text(40, 52.5, 12.0)
     '40x52.5x12'
     """

@@ -15,7 +15,7 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(96)
 def hole_circle(
     count: int, radius: float, diameter: float, start: float, end: float, first: float = 0.0
 ) -> list[Pocket]:
-    """Evenly spaced from the angle `first`, and wholly in the material from `start` to `end`."""
+    """Axial holes, evenly spaced from the angle `first`. They must lie wholly in material from `start` to `end`."""
     centres = (cmath.rect(radius, first + math.tau * n / count) for n in range(count))
     volume = math.pi / 4 * diameter**2 * (end - start)
     return [Pocket(Prism((circle(centre, diameter / 2),), start, end), volume) for centre in centres]
@@ -26,16 +26,23 @@ def stadium(centre_z: float, half_width: float, half_height: float) -> Loop:
     if half_width <= half_height:
         return circle(1j * centre_z, half_height)
     straight = half_width - half_height
-    corners = ((straight, -1, math.pi), (straight, 1, 0), (-straight, 1, math.pi), (-straight, -1, 0))
-    return tuple(Vertex(complex(y, centre_z + side * half_height), sweep) for y, side, sweep in corners)
+    low, high = centre_z - half_height, centre_z + half_height
+    return (
+        Vertex(complex(straight, low), math.pi),
+        Vertex(complex(straight, high), 0),
+        Vertex(complex(-straight, high), math.pi),
+        Vertex(complex(-straight, low), 0),
+    )
 
 
 def radial_pocket(
     section: Loop, loop: Loop, start: float, end: float, turn: float, counted_to: float = math.inf, count: int = 1
 ) -> Pocket:
-    """A convex loop, even about y = 0, cut along X. Beyond x = `counted_to` another pocket has taken the material.
+    """A window cut along X, from `start` to `end`, through a turned part with this half-`section`.
 
-    Where `count` of them are spaced evenly and run into each other, each takes only what lies in its own sector.
+    Its `loop` is convex and symmetric about y = 0. The volume is integrated by Gauss's rule over y and z, and leaves
+    out what lies beyond x = `counted_to`, which another pocket has taken. Where `count` windows are spaced evenly and
+    run into each other, each counts only what lies in its own sector.
     """
     shape, material = sampled(loop), sampled(section)
     low, high = max(shape.imag.min(), material.imag.min()), min(shape.imag.max(), material.imag.max())
@@ -51,11 +58,12 @@ def radial_pocket(
 
 
 def _crossings(polygon: Points, levels: NDArray[np.float64]) -> NDArray[np.float64]:
-    """For each level, the real parts at which the edges cross it, negated where they fall; padded with zeros."""
+    """Where a polygon's edges cross each level: a row of real parts, negated for falling edges, padded with zeros."""
     start, end = polygon, np.roll(polygon, -1)
     rows, edges = np.nonzero((start.imag <= levels[:, None]) != (end.imag <= levels[:, None]))
     step = (end - start)[edges]
     places = start.real[edges] + step.real * (levels[rows] - start.imag[edges]) / step.imag
     found = np.zeros((len(levels), np.bincount(rows).max()))
-    found[rows, np.arange(len(rows)) - np.searchsorted(rows, rows)] = np.sign(step.imag) * places
+    place_in_row = np.arange(len(rows)) - np.searchsorted(rows, rows)
+    found[rows, place_in_row] = np.sign(step.imag) * places
     return found

@@ -9,15 +9,17 @@ from .part import Part
 
 
 def unit_costs(prices: PricesTable | None, parts: Sequence[Part]) -> dict[str, float]:
-    """By name, for the parts that have a price. A name counts before a designation, and both before a material."""
+    """The cost of each part that has a price, by its name.
+
+    A price for its name counts before one for its designation, and both before one for its material.
+    """
     if prices is None:
         return {}
     if problems := list(_unused(prices, parts)):
         raise DesignError(*problems)
     costs = {}
-    each, per_kg = (
-        {plain_name(name): price for name, price in given.items()} for given in (prices.each, prices.per_kg)
-    )
+    each = {plain_name(name): price for name, price in prices.each.items()}
+    per_kg = {plain_name(name): price for name, price in prices.per_kg.items()}
     for part in parts:
         name, designation, material = map(plain_name, (part.name, part.designation, part.material))
         if name in each:

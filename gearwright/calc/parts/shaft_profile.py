@@ -18,6 +18,8 @@ from .shapes import BevelTeeth, Corner, Turned, mirrored, outline, room, toothed
 
 @dataclass(frozen=True)
 class Keyway:
+    """The keyway in a shaft: its section, and where it lies along the axis."""
+
     key: KeySection
     start: float
     length: float
@@ -60,12 +62,15 @@ class Segment:
 
 
 def relief_width(spline: Spline) -> float:
-    """Of the groove that a spline's cutter runs out into."""
+    """The width of the groove that a spline's cutter runs out into."""
     return max(2.0, 1.5 * spline.module)
 
 
 def relief(spline: Spline, start: float, end: float, station: str = "") -> Segment:
-    """Its fillets stay below the tips of the hub's teeth, which may bear on the shoulder beside it."""
+    """The groove that a spline's cutter runs out into, half a module under its roots.
+
+    Its fillets stay below the tips of the hub's teeth, which may bear on the shoulder beside it.
+    """
     diameter = math.floor(10 * (spline.shaft_root_diameter - spline.module) + 1e-6) / 10
     return Segment(start, end, diameter, station, "relief", fillet=0.55 * spline.module)
 
@@ -85,7 +90,8 @@ def hob_run_out(gear: Gear, obstacle_diameter: float) -> float:
 
 def neck_diameter(gear: Gear) -> float:
     """The thickest shaft beside a gear's teeth that the hob clears, with room for a fillet under the roots."""
-    return math.floor(2 * (gear.root_diameter - max(0.1 * gear.module + 0.2, 0.035 * gear.root_diameter))) / 2
+    for_hob, for_fillet = 0.1 * gear.module + 0.2, 0.035 * gear.root_diameter
+    return math.floor(2 * (gear.root_diameter - max(for_hob, for_fillet))) / 2
 
 
 def shaft_body(segments: Sequence[Segment], bores: Sequence[Segment] = ()) -> Turned:

@@ -14,7 +14,11 @@ from ..formulas.bevels.gear import BevelGear
 from ..formulas.tables.materials import DENSITY
 from ..formulas.toothform import Points, ToothForm, enclosed_area
 
+# In mm: points this close are one point.
 _SAME = 1e-7
+# The share of an edge that a fillet or chamfer may take: alone, beside another one, and up to teeth.
+_ROOM_ALONE, _ROOM_SHARED, _ROOM_BY_TEETH = 0.9, 0.45, 0.85
+_SAMPLES_PER_RADIAN = 400
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,7 @@ Loop = tuple[Vertex, ...]
 
 @dataclass(frozen=True)
 class Prism:
-    """An anticlockwise loop and its clockwise holes, extruded from `start` to `end`.
+    """An extruded body: an anticlockwise loop and its clockwise holes, from `start` to `end`.
 
     Points are x + iy and the extrusion is along Z; or, when `radial`, y + iz and along X, which is then
     turned about Z by `turn` radians.
@@ -61,7 +65,7 @@ class Pocket:
 
 @dataclass(frozen=True)
 class BevelTeeth:
-    """Gaps in a gear's front, face and back cones. The gear lies in `direction` from its apex at z = `apex`."""
+    """The teeth to be cut in a turned body's cones. The gear lies in `direction` from its apex at z = `apex`."""
 
     gear: BevelGear
     apex: float
@@ -70,9 +74,9 @@ class BevelTeeth:
 
 @dataclass(frozen=True)
 class Turned:
-    """A half-section of points r + iz, anticlockwise, turned about Z.
+    """A body of revolution about Z, from its half-section: an anticlockwise loop of points r + iz.
 
-    An edge with teeth lies at the radius of equal area, and both its neighbours are flat faces.
+    An edge with teeth lies at the radius of the circle that has the teeth's area, between two flat faces.
     """
 
     outline: Loop
@@ -105,7 +109,7 @@ Body = Turned | Prism
 
 
 def mass_of(body: Body) -> float:
-    """In kg, in steel."""
+    """The mass in kg, if the body is of steel."""
     return DENSITY * body.volume
 
 
@@ -138,6 +142,7 @@ class Corner:
 
 
 def toothed(form: ToothForm, start: float, end: float) -> list[Corner]:
+    """The two corners of a toothed edge from z = `start` to `end`."""
     radius = math.sqrt(enclosed_area(form) / math.pi)
     return [Corner(radius, start, teeth=form), Corner(radius, end, teeth=form)]
 
@@ -158,9 +163,8 @@ def ring_corners(bore: float, outside: float, length: float, chamfer: float) -> 
 
 def outline(corners: Sequence[Corner]) -> Loop:
     """Join corners into a loop. A fillet or chamfer shrinks where an edge beside it is too short."""
-    kept = _real_corners(corners)
     loop: list[Vertex] = []
-    for before, corner, after in zip([kept[-1], *kept], kept, [*kept[1:], kept[0]], strict=False):
+    for before, corner, after in _with_neighbours(_real_corners(corners)):
         if corner.teeth or not (corner.fillet or corner.chamfer):
             along_axis = abs(after.z - corner.z) > _SAME
             centre = corner.arc_about
@@ -190,6 +194,7 @@ def arc_centre(start: complex, end: complex, sweep: float) -> complex:
 
 
 def sweep_through(start: complex, middle: complex, end: complex) -> float:
+    """The angle of the arc through three points."""
     return 2 * cmath.phase((end - middle) / (middle - start))
 
 
@@ -200,11 +205,12 @@ def circle(centre: complex, radius: float, clockwise: bool = False) -> Loop:
 
 @lru_cache(maxsize=1024)
 def sampled(loop: Loop) -> Points:
+    """A loop as a polygon, with its arcs in short chords."""
     points: list[complex] = []
     for vertex, end in edges(loop):
         if vertex.sweep:
             centre = arc_centre(vertex.point, end, vertex.sweep)
-            angles = np.linspace(0, vertex.sweep, math.ceil(abs(vertex.sweep) * 400), endpoint=False)
+            angles = np.linspace(0, vertex.sweep, math.ceil(abs(vertex.sweep) * _SAMPLES_PER_RADIAN), endpoint=False)
             points.extend(centre + (vertex.point - centre) * np.exp(1j * angles))
         else:
             points.append(vertex.point)
@@ -219,19 +225,24 @@ def room(corner: Corner, neighbour: Corner) -> float:
     """How much of the edge between two corners the first one's fillet or chamfer may take."""
     if neighbour.teeth:
         nearest = min(abs(corner.r - r) for r in (neighbour.teeth.inner_radius, neighbour.teeth.outer_radius))
-        return 0.85 * nearest
+        return _ROOM_BY_TEETH * nearest
     shared = neighbour.fillet or neighbour.chamfer
-    return (0.45 if shared else 0.9) * abs(neighbour.point - corner.point)
+    return (_ROOM_SHARED if shared else _ROOM_ALONE) * abs(neighbour.point - corner.point)
+
+
+def _with_neighbours(corners: Sequence[Corner]) -> Iterator[tuple[Corner, Corner, Corner]]:
+    """Each corner of a closed path, between the one before it and the one after."""
+    return zip([corners[-1], *corners[:-1]], corners, [*corners[1:], corners[0]], strict=True)
 
 
 def _real_corners(corners: Sequence[Corner]) -> list[Corner]:
     """Without repeated points, and without those at which the path does not turn."""
-    distinct = [c for c, after in pairwise((*corners, corners[0])) if abs(after.point - c.point) > _SAME]
-    trios = zip([distinct[-1], *distinct], distinct, [*distinct[1:], distinct[0]], strict=False)
-    return [
-        corner
-        for before, corner, after in trios
-        if corner.arc_about is not None
-        or before.arc_about is not None
-        or abs((_unit(after.point - corner.point) / _unit(corner.point - before.point)).imag) > _SAME
-    ]
+    distinct = [corner for _, corner, after in _with_neighbours(corners) if abs(after.point - corner.point) > _SAME]
+    return [corner for before, corner, after in _with_neighbours(distinct) if _turns_at(before, corner, after)]
+
+
+def _turns_at(before: Corner, corner: Corner, after: Corner) -> bool:
+    if corner.arc_about is not None or before.arc_about is not None:
+        return True
+    arriving, leaving = _unit(corner.point - before.point), _unit(after.point - corner.point)
+    return abs((leaving / arriving).imag) > _SAME

@@ -13,24 +13,32 @@ from ..formulas.tables.materials import RACEWAY_STEEL
 from .part import Part, PartKind, size_text
 from .shapes import Corner, Turned, mirrored, outline, toothed
 
-CONE_ANGLE = 6.5
+CONE_ANGLE = 6.5  # degrees, to the axis
 # A loose gear's clearance to each of its thrust faces.
 END_FLOAT = 0.1
 # Along the axis, between a ring at rest and its cone.
 RING_LIFT = 0.4
 _BRASS_DENSITY = 8.3e-6
 _TAPER = math.tan(math.radians(CONE_ANGLE))
+# The sizes in mm below are those for a gear of this bore. They grow and shrink with the bore, within these limits.
+_REFERENCE_BORE = 65
+_LEAST_SCALE, _GREATEST_SCALE = 0.6, 2
+_USUAL_DOGS = 36
+# Of the sleeve's width, on each side of the fork's groove.
+_SLEEVE_LAND = 0.3
 
 
 def _half_mm(length: float) -> float:
+    """Rounded up to half a millimetre."""
     return math.ceil(2 * length - 1e-9) / 2
 
 
 @dataclass(frozen=True)
 class Synchroniser:
-    """Proportioned from the bore of its larger gear. `boss` is the hub's length on the shaft.
+    """A single-cone synchroniser, proportioned from the bore of its larger gear.
 
-    The dogs are made long enough for `dog_torque`, in N m with the safety factor included.
+    `boss` is the hub's length on the shaft. The dogs are made long enough for `dog_torque`, in N m with the safety
+    factor included.
     """
 
     gear_bore: float
@@ -39,10 +47,12 @@ class Synchroniser:
     dog_torque: float
 
     def _scaled(self, length: float) -> float:
-        return _half_mm(length * min(max(self.gear_bore / 65, 0.6), 2))
+        scale = min(max(self.gear_bore / _REFERENCE_BORE, _LEAST_SCALE), _GREATEST_SCALE)
+        return _half_mm(length * scale)
 
     @property
     def rim_overhang(self) -> float:
+        """How far the hub's rim reaches beyond its boss, over a ring."""
         return self._scaled(5)
 
     @property
@@ -60,36 +70,39 @@ class Synchroniser:
 
     @property
     def travel(self) -> float:
-        """From neutral until the sleeve meets the stop behind the dogs."""
+        """How far the sleeve slides from neutral until it meets the stop behind the dogs."""
         return END_FLOAT + self.cone_length + self.dog_width - self.rim_overhang
 
     @property
     def cone_radius(self) -> float:
-        """At the small end, which is also the gear's thrust face."""
+        """The radius at the cone's small end, which is also the gear's thrust face."""
         return self.gear_bore / 2 + self._scaled(3.5)
 
     @property
     def mean_cone_radius(self) -> float:
-        """In the middle of the ring."""
+        """The cone's radius in the middle of the ring."""
         return self.cone_radius + (self.rim_overhang + self._ring_teeth) / 2 * _TAPER
 
     @cached_property
     def dogs(self) -> Spline:
         """The one tooth form of the hub's rim, the sleeve, the rings and the dogs."""
         root = 2 * (self._ring_radius + self._scaled(3))
-        module = min(MODULES, key=lambda m: abs(m - root / 36))
+        module = min(MODULES, key=lambda m: abs(m - root / _USUAL_DOGS))
         return Spline.of(math.ceil(root + 2.2 * module), module)
 
     @property
     def stop_radius(self) -> float:
+        """The radius of the flange that ends the sleeve's travel."""
         return self.dogs.diameter / 2 + self._scaled(1.5)
 
     @property
     def _ring_teeth(self) -> float:
+        """The width of a ring's teeth."""
         return self._scaled(3)
 
     @property
     def _ring_radius(self) -> float:
+        """The outside of a ring's body, under its teeth."""
         return _half_mm(self.cone_radius + self.cone_length * _TAPER) + self._scaled(2.5)
 
     def nose_corners(self, neck_radius: float, end: float) -> list[Corner]:
@@ -112,26 +125,28 @@ class Synchroniser:
         recess, overhang = self._ring_radius + 0.1, self.rim_overhang
         boss_end = overhang + self.boss
         near = [Corner(recess, overhang, fillet=0.2), Corner(recess, 0)]
-        if gear_before and gear_after:
-            far = mirrored(near, self.sleeve_width(2))
+        gears = 2 if gear_before and gear_after else 1
+        rim_end = self.sleeve_width(gears)
+        if gears == 2:
+            far = mirrored(near, rim_end)
         else:
             # With no gear to stop the sleeve on this side, a flange does.
-            rim_end = self.sleeve_width(1)
             far = [
                 Corner(self.stop_radius, rim_end),
                 Corner(self.stop_radius, rim_end + self.stop),
                 Corner(recess, rim_end + self.stop),
                 Corner(recess, boss_end, fillet=0.2),
             ]
-        rim = toothed(self.dogs.shaft_form, 0, self.sleeve_width(gear_before + gear_after))
+        rim = toothed(self.dogs.shaft_form, 0, rim_end)
         corners = [*near, *rim, *far, *toothed(self.shaft_spline.hub_form, boss_end, overhang)]
         if not gear_before:
-            corners = mirrored(corners, self.sleeve_width(1) + self.stop)
+            corners = mirrored(corners, rim_end + self.stop)
         designation = f"bore {self.shaft_spline.designation}, rim {self.dogs.designation}"
         return Part(name, PartKind.HUB, (Turned(outline(corners)),), RACEWAY_STEEL.name, designation)
 
     @property
     def stop(self) -> float:
+        """The thickness of the hub's flange, on a side that has no gear."""
         return self._scaled(2)
 
     def sleeve_width(self, gears: int) -> float:
@@ -139,8 +154,8 @@ class Synchroniser:
 
     def sleeve_part(self, gears: int) -> Part:
         width, groove = self.sleeve_width(gears), self.dogs.diameter / 2 + self._scaled(3.5)
-        outside, land = groove + self._scaled(3.5), _half_mm(0.3 * width)
-        near = [Corner(outside, 0, chamfer=0.5), Corner(outside, land, chamfer=0.3), Corner(groove, land, 0.3)]
+        outside, land = groove + self._scaled(3.5), _half_mm(_SLEEVE_LAND * width)
+        near = [Corner(outside, 0, chamfer=0.5), Corner(outside, land, chamfer=0.3), Corner(groove, land, fillet=0.3)]
         corners = [*near, *mirrored(near, width), *toothed(self.dogs.hub_form, width, 0)]
         name = f"sleeve-{size_text(self.dogs.diameter, width)}"
         return Part(name, PartKind.SLEEVE, (Turned(outline(corners)),), RACEWAY_STEEL.name, self.dogs.designation)

@@ -10,12 +10,12 @@ from .shapes import Corner, Pocket, Prism, Turned, Vertex, outline, ring_corners
 
 
 def locknut_part(nut: Locknut) -> Part:
-    """Its four slots are in typical proportion."""
+    """A slotted nut. Its four slots are in typical proportion."""
     section = outline(ring_corners(nut.thread, nut.outside, nut.width, 0.5))
-    half, depth = round(1.5 + nut.thread / 35), round(1.5 + nut.thread / 45)
-    slot = tuple(
-        Vertex(complex(y, z)) for y, z in ((-half, -1), (half, -1), (half, nut.width + 1), (-half, nut.width + 1))
-    )
+    half_width, depth = round(1.5 + nut.thread / 35), round(1.5 + nut.thread / 45)
+    start, end = -1, nut.width + 1  # the cut runs out past both faces
+    corners = ((-half_width, start), (half_width, start), (half_width, end), (-half_width, end))
+    slot = tuple(Vertex(complex(y, z)) for y, z in corners)
     slots = (
         radial_pocket(section, slot, nut.outside / 2 - depth, nut.outside, (n + 0.5) * math.pi / 2) for n in range(4)
     )
