@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -37,11 +38,15 @@ _CATALOGUE = {
 
 
 class _Point(Table):
+    """A row of a torque curve."""
+
     speed: CurveSpeed
     torque: CurveTorque
 
 
 class _Listed(BearingTable):
+    """A row of a bearing catalogue."""
+
     designation: values.Text
 
 
@@ -60,14 +65,20 @@ def read_linked(keys: dict[str, Any], folder: Path) -> list[Problem]:
         return None
 
     for key, (table, typed) in _links(keys).items():
-        if key != CATALOGUE:
+        if key == CATALOGUE:
+            _add_bearings(keys, read(key, table.pop(typed), _catalogue) or {})
+        else:
             table[typed] = read(key, table[typed], _torque_curve)
-            continue
-        listed, bearings = read(key, table.pop(typed), _catalogue) or {}, as_typed(keys, "bearing") or "bearing"
-        if isinstance(own := keys.get(bearings, {}), dict):
-            taken = set(map(plain_name, own))
-            keys[bearings] = own | {name: row for name, row in listed.items() if plain_name(name) not in taken}
     return problems
+
+
+def _add_bearings(keys: dict[str, Any], listed: dict[str, Any]) -> None:
+    """A bearing in the design file itself counts before a listed one of the same name."""
+    key = as_typed(keys, "bearing") or "bearing"
+    own = keys.get(key, {})
+    if isinstance(own, dict):
+        taken = set(map(plain_name, own))
+        keys[key] = own | {name: row for name, row in listed.items() if plain_name(name) not in taken}
 
 
 def linked_files(keys: dict[str, Any], folder: Path) -> list[Path]:
@@ -91,12 +102,13 @@ def _path(folder: Path, name: str) -> Path:
 def _torque_curve(file: Path) -> list[tuple[float, float]]:
     rows = _validated(file, read_sheet(file, _CURVE, MOST_CURVE_POINTS), _Point)
     points = list(rows.values())
-    sense = 1 if points[0].speed <= points[-1].speed else -1
-    for before, (line, point) in zip(points, list(rows.items())[1:], strict=False):
-        if sense * (point.speed - before.speed) <= 0:
+    rising = points[0].speed <= points[-1].speed
+    for (_, before), (line, point) in pairwise(rows.items()):
+        in_order = point.speed > before.speed if rising else point.speed < before.speed
+        if not in_order:
             cause = "this speed is repeated or out of order"
             raise refusal(f"{file.name} line {line}, speed", point.speed, cause, "Give each speed once, in order")
-    return [(point.speed, point.torque) for point in points[::sense]]
+    return sorted((point.speed, point.torque) for point in points)
 
 
 def _catalogue(file: Path) -> dict[str, dict[str, Any]]:
@@ -119,10 +131,10 @@ def _validated(file: Path, rows: dict[int, dict[str, str]], kind: type[Row]) -> 
             found[line] = kind.model_validate(cells)
         except ValidationError as error:
             for problem in problems_from(error, kind):
-                empty = {"cause": "this cell is empty", "remedy": "Fill it, or remove the row"}
-                changes: dict[str, Any] = empty if problem.key and problem.key not in cells else {}
+                if problem.key and problem.key not in cells:
+                    problem = replace(problem, cause="this cell is empty", remedy="Fill it, or remove the row")
                 key = f"{file.name} line {line}, {problem.key}".removesuffix(", ")
-                problems.append(replace(problem, key=key, **changes))
+                problems.append(replace(problem, key=key))
         if len(problems) >= MOST_PROBLEMS:
             break
     if problems:

@@ -16,14 +16,21 @@ from .unit_names import unit_size
 from .units import GROUPED, Quantity, unmistakable
 
 _SEPARATORS = ";\t,|"
+# How far to look for headings and units, so that a huge or strange file is refused quickly.
 _TITLE_ROWS, _TITLE_CHARACTERS = 50, 10_000
+_MOST_COLUMNS, _HEADING_CHARACTERS = 200, 80
 _EMPTY = ("", "-", "–", "—")
+# Each row that has a filled cell, with its line number.
 Rows = list[tuple[int, list[str]]]
 
 
 @dataclass(frozen=True)
 class Column:
-    """`headings` is a regular expression, in any case. A column `known_by_unit` may have any heading beside that."""
+    """A column to look for in a CSV file.
+
+    `headings` is a regular expression, matched in any case. A column that is `known_by_unit` is also recognised by
+    its unit alone, under any heading.
+    """
 
     headings: str
     quantity: Quantity | None = None
@@ -31,7 +38,7 @@ class Column:
     known_by_unit: bool = False
 
     def unit_in(self, heading: str) -> str | None:
-        """The heading's unit, "" if it has none, or None if it is another column's."""
+        """The unit that a heading gives: "" if it gives none, or None if the heading is not this column's."""
         text = unicodedata.normalize("NFKC", heading).replace("_", " ")
         if bracketed := re.fullmatch(r"(.*?) ?[(\[](.*)[)\]]", text):
             name, unit = bracketed[1], bracketed[2].strip()
@@ -44,8 +51,13 @@ class Column:
             return first
         return "" if self._is_named(text) else None
 
+    def places_in(self, row: list[str]) -> list[int]:
+        """The cells of a row that may be this column's heading."""
+        headings = (cell[:_HEADING_CHARACTERS] for cell in row[:_MOST_COLUMNS])
+        return [place for place, heading in enumerate(headings) if self.unit_in(heading) is not None]
+
     def other_unit_in(self, title: str) -> str | None:
-        """One that is not the bare unit. Single letters and "in" are too common to count."""
+        """A unit in a title that is not the default one. Single letters and "in" are too common to count."""
         words = re.findall(r"[^\s,;|:=()\[\]\"]+", title)
         for unit in (*map(" ".join, pairwise(words)), *words):
             if len(unit.strip(".")) > 1 and unit.lower() != "in" and self.size(unit) not in (None, 1):
@@ -66,17 +78,18 @@ def read_sheet(file: Path, columns: Mapping[str, Column], most: int) -> dict[int
     """By line, each row's filled cells, as they would be typed in a design file: with the heading's unit."""
     text = read_text(file)
     rows, places = _table(file, text, columns, most)
-    width = len(rows[0][1])
-    units = {name: columns[name].unit_in(rows[0][1][place]) or "" for name, place in places.items()}
-    body = [(line, cells + [""] * (width - len(cells))) for line, cells in rows[1:] if cells != rows[0][1]]
-    if body and not any(re.fullmatch(r"[-+]?[\d.,' ]+", cell) for cell in body[0][1]):
-        line = body[0][0]
-        for name, unit in _unit_row(body, columns, places).items():
+    (heading_line, headings), *below = rows
+    width = len(headings)
+    units = {name: columns[name].unit_in(headings[place]) or "" for name, place in places.items()}
+    body = [(line, cells + [""] * (width - len(cells))) for line, cells in below if cells != headings]
+    if body and (unit_row := _units_in(body[0][1], columns, places)) is not None:
+        line, _ = body.pop(0)
+        for name, unit in unit_row.items():
             if units[name] and columns[name].size(units[name]) != columns[name].size(unit):
                 cause = f'the {name} is headed "{units[name]}", but this row says "{unit}"'
                 raise refusal(f"{file.name} line {line}", None, cause, "Give its unit once")
             units[name] = unit
-    title = " ".join(text.split("\n")[: rows[0][0] - 1])[:_TITLE_CHARACTERS]
+    title = " ".join(text.split("\n")[: heading_line - 1])[:_TITLE_CHARACTERS]
     _refuse_unit_in_title(file, title, {name: columns[name] for name in places if not units[name]})
     if not 0 < len(body) <= most:
         raise refusal(file.name, None, f"there are {len(body)} rows under the headings", f"Give 1 to {most}")
@@ -102,14 +115,15 @@ def _refuse_unit_in_title(file: Path, title: str, without_unit: Mapping[str, Col
             raise refusal(file.name, None, cause, f'Give it there, as in "{name} ({named})"')
 
 
-def _unit_row(body: Rows, columns: Mapping[str, Column], places: Mapping[str, int]) -> dict[str, str]:
-    """Take a row of units off the top of the body, if that is what it is."""
-    cells = {name: body[0][1][place].strip("()[] ") for name, place in places.items() if columns[name].quantity}
+def _units_in(row: list[str], columns: Mapping[str, Column], places: Mapping[str, int]) -> dict[str, str] | None:
+    """Each column's unit, if this is a row of units; None if it holds numbers."""
+    if any(re.fullmatch(r"[-+]?[\d.,' ]+", cell) for cell in row):
+        return None
+    cells = {name: row[place].strip("()[] ") for name, place in places.items() if columns[name].quantity}
     units = {name: cell for name, cell in cells.items() if cell not in _EMPTY}
-    if any(re.match(r"[-+]?[.,]?\d(?!/)", unit) for unit in units.values()):
-        return {}
-    del body[0]
-    return units
+    # "1/min" is a unit, but "1000 rpm" is a value.
+    has_values = any(re.match(r"[-+]?[.,]?\d(?!/)", unit) for unit in units.values())
+    return None if has_values else units
 
 
 def _table(file: Path, text: str, columns: Mapping[str, Column], most: int) -> tuple[Rows, dict[str, int]]:
@@ -121,10 +135,7 @@ def _table(file: Path, text: str, columns: Mapping[str, Column], most: int) -> t
         if len(rows) > most + _TITLE_ROWS:
             raise refusal(file.name, None, f"there are {len(rows)} rows", f"Give 1 to {most}")
         for index, (line, cells) in enumerate(rows[:_TITLE_ROWS]):
-            found = {
-                name: [place for place, cell in enumerate(cells[:200]) if column.unit_in(cell[:80]) is not None]
-                for name, column in columns.items()
-            }
+            found = {name: column.places_in(cells) for name, column in columns.items()}
             lacking = [name for name in required if not found[name]]
             missing = min(missing, lacking, key=len)
             if lacking:
@@ -134,15 +145,26 @@ def _table(file: Path, text: str, columns: Mapping[str, Column], most: int) -> t
                     cause = f'"{cells[places[0]]}" and "{cells[places[1]]}" may each be the {name}'
                     raise refusal(f"{file.name} line {line}", None, cause, "Remove or rename one column")
             return rows[index:], {name: places[0] for name, places in found.items() if places}
-        # Under any title, numbers alone, in as many columns as there are to read.
-        rows = list(dropwhile(lambda row: len(row[1]) == 1 and not row[1][0][0].isdigit(), rows))
-        fits = all(len(cells) == len(columns) and all(c[:1].isdigit() for c in cells) for _, cells in rows)
-        if rows and fits and not unheaded:
-            unheaded = [(rows[0][0], list(columns)), *rows], {name: place for place, name in enumerate(columns)}
+        unheaded = unheaded or _with_headings_added(rows, list(columns))
     if unheaded:
-        return unheaded
+        return unheaded, {name: place for place, name in enumerate(columns)}
     remedy = f"Head the columns {', '.join(required)}, with any unit in brackets"
     raise refusal(file.name, None, f"no column is headed {' or '.join(missing)}", remedy)
+
+
+def _with_headings_added(rows: Rows, headings: list[str]) -> Rows | None:
+    """For a file that holds, under any title, only numbers in as many columns as there are to read."""
+
+    def is_title(row: tuple[int, list[str]]) -> bool:
+        _, cells = row
+        return len(cells) == 1 and not cells[0][:1].isdigit()
+
+    rows = list(dropwhile(is_title, rows))
+    fits = all(len(cells) == len(headings) and all(cell[:1].isdigit() for cell in cells) for _, cells in rows)
+    if not (rows and fits):
+        return None
+    first_line, _ = rows[0]
+    return [(first_line, headings), *rows]
 
 
 def _rows(text: str, separator: str) -> Rows:
@@ -160,13 +182,14 @@ def _rows(text: str, separator: str) -> Rows:
 
 
 def _decimal_mark(cells: list[str]) -> str | None:
-    """The one that the sheet's unambiguous numbers use, if they agree."""
+    """The decimal mark that the file's unambiguous numbers use, if they agree."""
     decimals = (re.fullmatch(r"[-+]?(?:\d*|[\d., ]+(?=[.,]\d\d?$))([.,])\d+", c) for c in cells if len(c) < 40)
     marks = {decimal[1] for decimal in decimals if decimal and not GROUPED.fullmatch(decimal[0])}
     return marks.pop() if len(marks) == 1 else None
 
 
 def _with_unit(cell: str, decimal_mark: str | None, unit: str) -> str:
+    """A cell as a design file would give it. The file's decimal mark settles what 1.250 means."""
     if decimal_mark and (grouped := GROUPED.fullmatch(cell)):
         cell = unmistakable(cell) if grouped[1] == decimal_mark else cell.replace(grouped[1], "")
     return f"{cell} {unit}".strip() if re.fullmatch(r"[-+−\d.,'’ eE]+", cell) else cell

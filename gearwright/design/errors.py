@@ -24,7 +24,8 @@ class Problem:
 
     def __str__(self) -> str:
         subject = self.key if self.value is None else f"{self.key} = {_as_typed(self.value)}"
-        return f"{f'line {self.line}: ' if self.line else ''}{subject}: {self.cause}. {self.remedy}."
+        place = f"line {self.line}: " if self.line else ""
+        return f"{place}{subject}: {self.cause}. {self.remedy}."
 
 
 class DesignError(GearwrightError):

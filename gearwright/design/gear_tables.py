@@ -68,9 +68,11 @@ class ReverseTable(Speed):
 
     @classmethod
     def _rearranged(cls, keys: dict[str, Any]) -> dict[str, Any]:
+        """Three teeth are short for the driver's, the idler's and the driven gear's."""
         teeth = None if "idler" in keys else keys.get("teeth")
         if isinstance(teeth, list | tuple) and len(teeth) == 3:
-            return keys | {"teeth": teeth[::2], "idler": teeth[1]}
+            driver, idler, driven = teeth
+            return keys | {"teeth": [driver, driven], "idler": idler}
         return keys
 
 

@@ -7,8 +7,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from .errors import DesignError, Problem
-from .spelling import usual_key
+from .spelling import key_steps, usual_key
 
+# A string of any of TOML's four kinds, a comment, a line break or a punctuation mark, or a bare word.
 _TOKEN = re.compile(
     r'''"""(?:\\.|[^\\])*?"{3,5}|\'\'\'.*?'{3,5}|"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#[^\n]*|[\n\[\]{}=,]|[^\s\[\]{}=,."'#]+''',
     re.DOTALL,
@@ -24,16 +25,17 @@ class Source:
     text: str = field(default="", compare=False, repr=False)
 
     def located(self, problems: Iterable[Problem]) -> list[Problem]:
-        """Each with the line of its key; failing that, of the default under [gears], or of its table."""
+        """Give each problem the line of its key, or else that of its default under [gears], or of its table."""
         exact, loose = {}, {}
         for steps, line in reversed(list(_keys(self.text))):
             exact[steps] = loose[tuple(map(usual_key, steps))] = line
 
         def line_of(key: str) -> int | None:
-            steps = tuple(re.findall(r"[^.\[\]]+", key.partition(": ")[0]))
+            steps = key_steps(key)
             usual = tuple(map(usual_key, steps))
-            shared = ("gears", *usual[-1:]) if usual[:1] and usual[0] in _STAGES else ()
-            nearest = (usual, shared, *(usual[:count] for count in range(len(usual) - 1, 0, -1)))
+            default = ("gears", usual[-1]) if usual and usual[0] in _STAGES else ()
+            enclosing = [usual[:count] for count in range(len(usual) - 1, 0, -1)]
+            nearest = (usual, default, *enclosing)
             return exact.get(steps) or next((loose[near] for near in nearest if near in loose), None)
 
         return [replace(problem, line=problem.line or line_of(problem.key)) for problem in problems]
@@ -55,7 +57,8 @@ def _keys(text: str) -> Iterator[tuple[Steps, int]]:
     # The lists and inline tables that are open, each with its bracket.
     inside: list[tuple[str, Steps]] = []
     words: list[str] = []
-    line, header, in_value = 1, 0, False
+    header = 0  # the brackets that a heading has opened: 1 for [table], 2 for [[entry]]
+    line, in_value = 1, False
     for token in _TOKEN.findall(text):
         bracket, outer = inside[-1] if inside else ("", table)
         if bracket == "[" and not in_value and token[0] not in "\n#],":
@@ -85,9 +88,12 @@ def _keys(text: str) -> Iterator[tuple[Steps, int]]:
 
 
 def _table(words: list[str], is_entry: bool, counts: Counter[Steps]) -> Steps:
+    """The path of the table that a heading opens. Each list of tables on the way adds its latest entry's number."""
     steps: Steps = ()
     for number, word in enumerate(words, 1):
         steps = (*steps, word)
-        counts[steps] += is_entry and number == len(words)
-        steps = (*steps, str(counts[steps])) if counts[steps] else steps
+        if is_entry and number == len(words):
+            counts[steps] += 1
+        if counts[steps]:
+            steps = (*steps, str(counts[steps]))
     return steps

@@ -8,6 +8,8 @@ from .values import one_of, two, within
 
 
 class LoneGear(Document):
+    """A spur or helical gear on its own, external or internal."""
+
     module: values.Module
     teeth: values.ToothCount
     width: values.Width
@@ -25,6 +27,8 @@ class LoneGear(Document):
 
 
 class LoneBevelPair(Document):
+    """Two straight bevel gears on their own."""
+
     module: values.Module
     teeth: Annotated[tuple[values.ToothCount, values.ToothCount], two("[15, 51]")]
     width: values.Width
@@ -37,6 +41,8 @@ class LoneBevelPair(Document):
 
 
 class ShaftStep(Table):
+    """One diameter of a shaft on its own, with any joint and circlip."""
+
     diameter: values.Diameter
     length: values.Width
     joint: values.JointChoice | None = None
@@ -44,11 +50,15 @@ class ShaftStep(Table):
 
 
 class LoneShaft(Document):
+    """A stepped shaft on its own."""
+
     steps: tuple[ShaftStep, ...]
     bore: values.Diameter | None = None
 
 
 class LoneSpline(Document):
+    """A splined shaft on its own, or its hub if `hub_diameter` is given."""
+
     diameter: Annotated[float, within(units.LENGTH, 6, 500)]
     length: values.Width
     module: values.Module | None = None

@@ -46,15 +46,18 @@ def problems_from(error: ValidationError, root: type[BaseModel]) -> Iterator[Pro
 
 
 def _unknown(key: str, value: Any, known: list[str], root: type[BaseModel]) -> tuple[str, str]:
+    """The cause and the remedy for a key that its table does not take."""
     usual = usual_key(key)
     if usual in known and isinstance(value, list) and value and isinstance(value[0], dict):
         return "these tables are spelt in two ways, which hides their order", f"Head them all [[{usual}]]"
     if usual in known:
-        return (
-            f"{usual} is given too, and this {'sets it' if plain_key(key) == PITCH else 'is the same key'}",
-            "Remove one",
-        )
-    offered = [*known, *[PITCH] * ("module" in known), *[CATALOGUE] * ("bearing" in known and "layout" in known)]
+        clash = "sets it" if plain_key(key) == PITCH else "is the same key"
+        return f"{usual} is given too, and this {clash}", "Remove one"
+    offered = list(known)
+    if "module" in known:
+        offered.append(PITCH)
+    if "bearing" in known and "layout" in known:
+        offered.append(CATALOGUE)
     remedy = choices_remedy(plain_key(key), [name for name in offered if name != usual])
     if usual == CATALOGUE or (usual in ("layout", "format", "output_shafts") and usual in root.model_fields):
         remedy = "It belongs in a design file, above the first table"
@@ -67,6 +70,7 @@ def dotted(path: Sequence[int | str]) -> str:
 
 
 def _keys_at(model: type[BaseModel], path: Sequence[int | str]) -> list[str]:
+    """The keys of the table in which a path ends."""
     steps = iter(path[:-1])
     for step in steps:
         if isinstance(step, str) and step in model.model_fields:

@@ -15,6 +15,8 @@ Factor = Annotated[float, within(units.NUMBER, 0.05, 20)]
 
 
 class BearingType(StrEnum):
+    """The types of bearing that a design file may describe."""
+
     DEEP_GROOVE = "deep-groove"
     CYLINDRICAL = "cylindrical"
     TAPERED = "tapered"
@@ -95,6 +97,8 @@ class BearingTable(Table):
         if self.outside < self.bore + least or self.width < 5:
             raise BadValue("this section is too thin", f"Give outside {least} mm over bore, and a width of 5 or more")
         needs_factors = self.type in (BearingType.TAPERED, BearingType.SPHERICAL)
-        if any((factor is None) == needs_factors for factor in (self.e, self.y, self.y0)):
+        given = [factor is not None for factor in (self.e, self.y, self.y0)]
+        as_needed = all(given) if needs_factors else not any(given)
+        if not as_needed:
             raise BadValue("e, y and y0 belong to tapered and spherical bearings", "Give all three for those only")
         return self

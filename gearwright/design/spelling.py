@@ -26,12 +26,12 @@ class Pitch:
 
 
 def folded(name: str) -> str:
-    """macOS writes an accent apart from its letter, and Windows as one with it."""
+    """A name without its case, and with its accents encoded one way: macOS and Windows encode them differently."""
     return unicodedata.normalize("NFC", name).strip().casefold()
 
 
 def plain_name(name: str) -> str:
-    """Of a steel or a bearing: "NU 208" is "nu208"."""
+    """The name of a steel or a bearing, without spaces or case: "NU 208" is "nu208"."""
     return name.replace(" ", "").casefold()
 
 
@@ -40,15 +40,28 @@ def plain_key(key: object) -> str:
 
 
 def usual_key(key: object) -> str:
-    """
+    """The spelling of a key that the schema uses.
+
     >>> usual_key("Center Distance")
     'centre_distance'
     """
-    return _KEYS.get(plain := plain_key(key), plain)
+    plain = plain_key(key)
+    return _KEYS.get(plain, plain)
+
+
+def key_steps(key: str) -> tuple[str, ...]:
+    """The tables, entries and key on the way to a problem's value. A place in a CSV file is left off.
+
+    >>> key_steps("pair[2].teeth"), key_steps("vehicle.torque_curve: curve.csv line 3")
+    (('pair', '2', 'teeth'), ('vehicle', 'torque_curve'))
+    """
+    in_design_file, _, _ = key.partition(": ")
+    return tuple(re.findall(r"[^.\[\]]+", in_design_file))
 
 
 def usual_choice(choice: object) -> str:
-    return _CHOICES.get(plain := re.sub(r"[\s_-]", "", folded(str(choice))), plain)
+    plain = re.sub(r"[\s_-]", "", folded(str(choice)))
+    return _CHOICES.get(plain, plain)
 
 
 def with_usual_keys(table: Mapping[Any, Any], known: Collection[str]) -> dict[Any, Any]:
@@ -64,6 +77,7 @@ def with_usual_keys(table: Mapping[Any, Any], known: Collection[str]) -> dict[An
 
 
 def as_typed(table: Mapping[str, Any], usual: str) -> str | None:
+    """The key as this table spells it, or None if it is not there."""
     return next((key for key in table if usual_key(key) == usual), None)
 
 

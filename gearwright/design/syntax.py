@@ -37,6 +37,7 @@ def parse(text: str, file: str) -> tuple[dict[str, Any], list[Problem]]:
         problems.append(Problem(line.strip()[:80] or file, None, cause, _remedy(line, message), number))
         if not (number and assignment) or _is_open(line) or parsed >= _CHARACTERS_TO_PARSE:
             raise DesignError(*problems)
+        # Drop a key that is given twice, and give any other the value UNREADABLE.
         lines[number - 1] = "" if "overwrite" in message else f'{assignment[1]}"\\u0000"'
 
 

@@ -13,7 +13,7 @@ from .spelling import with_usual_keys
 
 
 class Table(BaseModel):
-    """None means that a value is left to be sized."""
+    """A table of a design file. None means that a value is left to be sized."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
@@ -46,4 +46,6 @@ def _plain(value: Any, depth: int = 6) -> Any:
         return float(value)
     if depth and isinstance(value, Mapping):
         return {str(key): _plain(entry, depth - 1) for key, entry in value.items()}
-    return [_plain(entry, depth - 1) for entry in value] if depth and isinstance(value, list | tuple) else value
+    if depth and isinstance(value, list | tuple):
+        return [_plain(entry, depth - 1) for entry in value]
+    return value

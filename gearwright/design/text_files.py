@@ -13,7 +13,7 @@ _MARKS = {
     "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
     "utf-8": (codecs.BOM_UTF8,),
 }
-# Western text has no long run of accented letters, as other code pages seem to have, and no UTF-8 among them.
+# Signs that a file is not Windows-1252: a long run of accented letters, as another code page gives, or some UTF-8.
 _NOT_WESTERN = re.compile(rb"^[^#\n]*?(?:[\xa1-\xff]{4}|[\xc2\xc3][\x80-\xbf])", re.MULTILINE)
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
@@ -38,15 +38,23 @@ def read_text(file: Path, remedy: str = "Check the path") -> str:
             if encoding == "cp1252" and (foreign := _NOT_WESTERN.search(data)):
                 place = foreign.start()
                 break
-            return (
-                text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-            )
+            return _plain_lines(text)
     line = data[:place].count(b"\n") + 1
     raise refusal(str(file), None, f"line {line} is not UTF-8, UTF-16 or Windows-1252 text", "Save the file as UTF-8")
 
 
+def _plain_lines(text: str) -> str:
+    """Without a byte order mark or DOS's end-of-file mark, and with one kind of line break."""
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
 def _encodings(data: bytes) -> list[str]:
-    marked = [encoding for encoding, marks in _MARKS.items() if data.startswith(marks)]
-    if not marked and 0 in data[:2]:
+    """Those to try, in order."""
+    for encoding, marks in _MARKS.items():
+        if data.startswith(marks):
+            return [encoding]
+    # Without its mark, UTF-16 shows by the zero byte of a first letter.
+    if 0 in data[:2]:
         return ["utf-16-le" if data[0] else "utf-16-be"]
-    return marked[:1] or ["utf-8", "cp1252"]
+    return ["utf-8", "cp1252"]

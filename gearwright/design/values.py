@@ -17,10 +17,14 @@ from .units import BadValue, Quantity
 Choice = TypeVar("Choice", bound=StrEnum)
 # Control characters, lone surrogates, and line and paragraph breaks.
 _UNPRINTABLE = ("Cc", "Cs", "Zl", "Zp")
+_COUNT_WORDS = {2: "two", 3: "three"}
+# The least and the greatest module in mm, and the same as diametral pitches.
 MODULES, PITCHES = (0.2, 50), (0.508, 127)
 
 
 class Layout(StrEnum):
+    """The kinds of transmission that can be designed."""
+
     REDUCER = "reducer"
     DUAL_CLUTCH = "dual-clutch"
     LAYSHAFT = "layshaft"
@@ -38,6 +42,8 @@ class Side(StrEnum):
 
 
 class Hand(StrEnum):
+    """The way that a helix winds."""
+
     RIGHT = "right"
     LEFT = "left"
 
@@ -47,7 +53,7 @@ class Hand(StrEnum):
 
 
 class Rotation(StrEnum):
-    """Of the input, about +Z."""
+    """The way that the input turns, about +Z."""
 
     ANTICLOCKWISE = "anticlockwise"
     CLOCKWISE = "clockwise"
@@ -55,19 +61,23 @@ class Rotation(StrEnum):
 
 
 class Proportions(StrEnum):
-    """Of a bevel pair's teeth."""
+    """The systems of tooth heights for a bevel pair."""
 
     STANDARD = "standard"
     GLEASON = "gleason"
 
 
 class Joint(StrEnum):
+    """How a part is fixed to its shaft."""
+
     KEY = "key"
     SPLINE = "spline"
     INTEGRAL = "integral"
 
 
 class Treatment(StrEnum):
+    """A steel's heat treatment."""
+
     CASE_HARDENED = "case-hardened"
     INDUCTION_HARDENED = "induction-hardened"
     NITRIDED = "nitrided"
@@ -77,6 +87,8 @@ class Treatment(StrEnum):
 
 
 class FatigueMethod(StrEnum):
+    """The criteria for a shaft's fatigue."""
+
     GOODMAN = "goodman"
     SODERBERG = "soderberg"
     SINES = "sines"
@@ -84,12 +96,16 @@ class FatigueMethod(StrEnum):
 
 
 class Finish(StrEnum):
+    """A shaft's surface."""
+
     GROUND = "ground"
     MACHINED = "machined"
     HOT_ROLLED = "hot-rolled"
 
 
 class RatingMethod(StrEnum):
+    """The methods of rating teeth."""
+
     ISO_6336 = "iso-6336"
     AGMA_2001 = "agma-2001"
     LEWIS_WEAR = "lewis-wear"
@@ -163,7 +179,7 @@ def two(example: str) -> BeforeValidator:
 def several(count: int, example: str) -> BeforeValidator:
     def read(value: object) -> Any:
         if not isinstance(value, list | tuple) or len(value) != count:
-            raise BadValue(f"this takes {('two', 'three')[count - 2]} values", f"Write it like {example}")
+            raise BadValue(f"this takes {_COUNT_WORDS[count]} values", f"Write it like {example}")
         return value
 
     return BeforeValidator(read)

@@ -11,6 +11,7 @@ from .units import BadValue
 from .values import at_most, two, whole, within
 
 MOST_CURVE_POINTS = 2000
+MOST_SPREAD_GEARS = 16
 RoadSpeed = Annotated[float, within(units.ROAD_SPEED, 1, 600)]
 Seconds = Annotated[float, within(units.SECONDS, 0, 10)]
 CurveSpeed = Annotated[float, within(units.SPEED, 0, 1e5)]
@@ -21,7 +22,7 @@ CurvePoint = Annotated[tuple[CurveSpeed, CurveTorque], two("[4000, 392], speed f
 class RatioSpread(Table):
     first: values.Ratio
     top: values.Ratio
-    gears: Annotated[int, whole(2, 16)]
+    gears: Annotated[int, whole(2, MOST_SPREAD_GEARS)]
     progression: Annotated[float, within(units.NUMBER, 1, 1.3)] = 1.0
 
 
