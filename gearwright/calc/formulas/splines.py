@@ -17,11 +17,12 @@ _PRESSURE_ANGLE = math.radians(30)
 _ROOT_RADIUS = 0.16
 # The reference diameters that are tried for an axle, a quill or a trunnion.
 AXLE_SIZES = (15, 17, 20, 22, 25, 28, 30, 32, 35, 38, 40, 42, 45, 48, *range(50, 101, 5), *range(110, 161, 10))
+_ROOT_RADIUS = 0.16  # in modules
 
 
 @dataclass(frozen=True)
 class Spline:
-    """A connection named by its reference diameter dB, module and teeth.
+    """A splined joint of shaft and hub, named by its reference diameter dB, module and teeth.
 
     >>> Spline.of(25, 1.25).designation
     'DIN 5480 25x1.25x18'
@@ -33,7 +34,7 @@ class Spline:
 
     @classmethod
     def of(cls, diameter: float, module: float | None = None) -> "Spline":
-        """With the count whose shift is from −0.05 to +0.45; of two such, the even one."""
+        """With the number of teeth that gives a shift from −0.05 to +0.45; if two do, the even one."""
         module = module or default_module(diameter)
         fewest, most = math.ceil(diameter / module - 2 - 1e-9), math.floor(diameter / module - 1 + 1e-9)
         return cls(diameter, module, most if fewest % 2 else fewest)
@@ -70,10 +71,6 @@ class Spline:
     @property
     def hub_tip_diameter(self) -> float:
         return self.diameter - 2 * self.module
-
-    def size_over_pins(self, pin: float, thickness: float | None = None) -> float:
-        """M1 of the shaft, at the nominal tooth thickness unless another is given."""
-        return self.shaft_form.size_at_pins(pin, thickness or self.thickness)
 
     def base_half_angle(self, thickness: float) -> float:
         return thickness / self.pitch_diameter + involute(_PRESSURE_ANGLE)
@@ -118,7 +115,7 @@ class SplineForm:
 
     @property
     def thickness(self) -> float:
-        """As built: of the shaft's teeth, or of the hub's spaces."""
+        """The shaft's tooth thickness or the hub's space width, with its half of the play."""
         return self.spline.thickness + (PLAY if self.internal else -PLAY) / 2
 
     def pin_circle(self, pin: float, thickness: float) -> float:
@@ -129,7 +126,7 @@ class SplineForm:
         return spline.base_diameter / math.cos(contact)
 
     def size_at_pins(self, pin: float, thickness: float) -> float:
-        """Over them on a shaft, and between them in a hub."""
+        """The size measured over two pins on a shaft, or between them in a hub."""
         return across_gaps(self.pin_circle(pin, thickness), self.teeth) + (-pin if self.internal else pin)
 
     @property

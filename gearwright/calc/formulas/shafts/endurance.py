@@ -46,11 +46,6 @@ def size_factor(diameter: float) -> float:
     return 1.189 * math.pow(diameter, -0.097) if diameter <= 250 else 0.6
 
 
-def shigley_size_factor(diameter: float) -> float:
-    """kb = (d / 7.62)^−0.107 from 2.79 to 51 mm, and 1.51 d^−0.157 from there to 254 mm."""
-    return math.pow(max(diameter, 2.79) / 7.62, -0.107) if diameter <= 51 else 1.51 * math.pow(diameter, -0.157)
-
-
 def reliability_factor(reliability: float) -> float:
     """kc = 1 − 0.08 z, for a limit that is normally distributed with a deviation of 8 %. No credit below 50 %.
 
@@ -82,7 +77,7 @@ def endurance_limit(
 
 @dataclass(frozen=True)
 class SNLine:
-    """σa = A N^B through `low_cycle` at 10³ cycles and `endurance` at 10⁶, and level after that.
+    """An S-N line: σa = A N^B through `low_cycle` at 10³ cycles and `endurance` at 10⁶, and level after that.
 
     >>> line = SNLine(800, 100)
     >>> round(line.strength(1e5)), round(line.life(400)), line.life(100)
@@ -92,19 +87,14 @@ class SNLine:
     low_cycle: float
     endurance: float
 
-    @property
-    def coefficient(self) -> float:
-        return self.low_cycle**2 / self.endurance
-
     @cached_property
     def exponent(self) -> float:
         return -math.log10(self.low_cycle / self.endurance) / 3
 
     def strength(self, cycles: float) -> float:
         """The amplitude that lasts this long. Fewer than 10³ cycles earn no more."""
-        return self.endurance * math.pow(
-            min(max(cycles, LOW_CYCLES), ENDURANCE_CYCLES) / ENDURANCE_CYCLES, self.exponent
-        )
+        on_slope = min(max(cycles, LOW_CYCLES), ENDURANCE_CYCLES)
+        return self.endurance * math.pow(on_slope / ENDURANCE_CYCLES, self.exponent)
 
     def life(self, amplitude: float) -> float:
         if amplitude <= self.endurance:
