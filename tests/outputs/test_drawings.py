@@ -11,7 +11,9 @@ import public
 import pytest
 import shapely
 from designs import example, gearbox, reducer, shape_of
-from ezdxf.fonts import fonts
+from ezdxf.fonts.ttfonts import TTFontRenderer
+from fontTools.ttLib import TTFont
+from matplotlib import get_data_path
 
 from gearwright.calc.formulas.splines import Spline
 from gearwright.design.examples import example_names
@@ -22,6 +24,8 @@ from gearwright.outputs.drawings.dxf import write_dxf
 
 OTHERS = {"split case": lambda: gearbox("differential", final_drive={"ratio": 2}, differential={"pinions": 3})}
 NAME = '<b>=1+1 & "x"'
+# A bare machine has no fonts of its own.
+FONT = TTFontRenderer(TTFont(f"{get_data_path()}/fonts/ttf/DejaVuSans.ttf"))
 
 
 def read_back(solution, folder):
@@ -42,7 +46,7 @@ def words(document):
 
 @cache
 def width_of(text):
-    return fonts.make_font("DejaVuSans.ttf", 1).text_width(text)
+    return FONT.get_text_length(text, 1)
 
 
 def text_box(text):
