@@ -21,6 +21,10 @@ def example(name):
     return solve(gearwright.Design(**example_keys(name)))
 
 
+def solved_again(solution):
+    return solve(gearwright.Design(**tomllib.loads(solution.pinned())))
+
+
 @cache
 def shape_of(bodies):
     """Built once for all the tests that only read it."""

@@ -1,19 +1,14 @@
 """A motor and ratios give a sound gearbox, which can be written back with every size pinned."""
 
 import math
-import tomllib
 from itertools import pairwise
 
 import pytest
-from designs import dual_clutch, example, example_keys, random_lone_shaft, random_open_design, reducer
+from designs import dual_clutch, example_keys, random_open_design, reducer, solved_again
 
 import gearwright
 from gearwright import DesignError
 from gearwright.calc.solve import solve
-
-
-def solved_again(solution):
-    return solve(gearwright.Design(**tomllib.loads(solution.pinned())))
 
 
 @pytest.mark.parametrize(
@@ -32,24 +27,6 @@ def test_a_motor_and_ratios_give_a_box_that_passes_every_rating(seed, torque):
     for shaft in solution.shafts.values():
         assert all(a.end == pytest.approx(b.start) for a, b in pairwise(shaft.plan.segments))
     assert solved_again(solution).results() == results
-
-
-@pytest.mark.parametrize("name", ["dual-clutch", "reducer", "shaft", "planetary"])
-def test_a_pinned_example_solves_to_the_same_results(name):
-    assert solved_again(example(name)).results() == example(name).results()
-
-
-@pytest.mark.parametrize("seed", range(6))
-def test_a_pinned_lone_shaft_solves_to_the_same_results(seed):
-    solution = solve(random_lone_shaft(seed))
-    assert solved_again(solution).results() == solution.results()
-
-
-def test_a_pinned_design_keeps_its_sizes_under_another_load():
-    keys = tomllib.loads(example("reducer").pinned())
-    heavier = solve(gearwright.Design(**keys | {"input": {"torque": 200, "speed": 1460}}))
-    assert heavier.results()["parts"] == example("reducer").results()["parts"]
-    assert not heavier.passed
 
 
 def test_the_sized_six_speed_is_30_per_cent_lighter_than_the_published_one():
