@@ -2,10 +2,38 @@ import gc
 
 import designs
 import pytest
+from programs import what_to_install
 
 from gearwright.assemblies.model import place
 
 gc.set_threshold(50_000)  # as the commands do
+MISSING = "Missing program: "
+
+
+def pytest_addoption(parser):
+    parser.addoption("--require-programs", action="store_true", help="fail, rather than skip, if a program is missing")
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m selects
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.get_closest_marker("needs"):
+            item.add_marker("slow")
+
+
+def pytest_runtest_setup(item):
+    programs = [program for marker in item.iter_markers("needs") for program in marker.args]
+    if advice := "\n".join(MISSING + line for line in map(what_to_install, programs) if line):
+        if item.config.getoption("--require-programs"):
+            pytest.fail(advice, pytrace=False)
+        pytest.skip(advice)
+
+
+def pytest_terminal_summary(terminalreporter):
+    reasons = "\n".join(report.longrepr[2] for report in terminalreporter.stats.get("skipped", ()))
+    if advice := {line.partition(MISSING)[2] for line in reasons.splitlines() if MISSING in line}:
+        terminalreporter.section("tests were skipped for a missing program", yellow=True)
+        terminalreporter.line("\n".join(sorted(advice)))
 
 
 @pytest.fixture(scope="session")

@@ -46,7 +46,7 @@ class Reader:
             program, *words = shlex.split(line, comments=True)
             if program == "python":
                 assert words[0] == "run.py" and f'"{words[1]}":' in (ROOT / "run.py").read_text()
-            elif program == "gearwright" and (words[0] == "show" or ("--solve" in words and not shutil.which("ccx"))):
+            elif program == "gearwright" and words[0] == "show":
                 COMMANDS[words[0]].make_context(words[0], words[1:])
             elif program == "gearwright":
                 done = CliRunner().invoke(cli.app, words, catch_exceptions=False)
@@ -83,7 +83,13 @@ def reader(tmp_path, monkeypatch, capsys):
     return Reader(capsys)
 
 
-@pytest.mark.parametrize("name", sorted(name for name, page in PAGES.items() if BLOCK.search(page)))
+def with_its_needs(name):
+    commands = "".join(re.findall(r"(?m)^gearwright fea .*", PAGES[name]))
+    programs = ["gmsh", "ccx"] if "--solve" in commands else ["gmsh"]
+    return pytest.param(name, marks=[pytest.mark.needs(*programs)] if commands else [])
+
+
+@pytest.mark.parametrize("name", [with_its_needs(name) for name in sorted(PAGES) if BLOCK.search(PAGES[name])])
 def test_a_page_does_what_it_says(reader, name):
     reader.follow(PAGES[name])
 

@@ -64,6 +64,7 @@ def shaft(tmp_path_factory):
     return solved(tmp_path_factory.mktemp("shaft"), stepped_shaft(), "shaft-main", size=11)
 
 
+@pytest.mark.needs("gmsh", "ccx")
 def test_a_shafts_reactions_are_those_of_the_lever_rule(shaft):
     model, fields, _ = shaft
     pull = PULL * np.array([math.cos(math.pi / 6), math.sin(math.pi / 6), 0, 0, 0, 0])
@@ -75,6 +76,7 @@ def test_a_shafts_reactions_are_those_of_the_lever_rule(shaft):
     assert imbalance(replace(model, forces=1.01 * model.forces), fields) > 0.005
 
 
+@pytest.mark.needs("gmsh", "ccx")
 def test_a_keys_torque_presses_on_one_flank(shaft):
     model = shaft[0]
     flanks, seat = model.sets["KEYWAY_FLANKS_MOTOR"], model.sets["SEAT_MOTOR"]
@@ -86,6 +88,7 @@ def test_a_keys_torque_presses_on_one_flank(shaft):
     assert not model.forces[inside[~pushed]].any()
 
 
+@pytest.mark.needs("gmsh", "ccx")
 def test_a_stubby_plain_bar_deflects_as_timoshenko_has_it(tmp_path):
     """So where a stubby shaft's FE and beam figures differ, it is not the mesh or the supports that are at fault."""
     diameter, span, force, modulus = 30, 150, 1000, 206_000
@@ -111,6 +114,7 @@ def test_a_stubby_plain_bar_deflects_as_timoshenko_has_it(tmp_path):
     assert found == pytest.approx(bending + shear, rel=0.02)
 
 
+@pytest.mark.needs("gmsh", "ccx")
 def test_a_stepped_shaft_deflects_as_the_beam_does(shaft):
     deflection = shaft[2]["Deflection at belt"]
     # Between plain bars of its thickest and its thinnest diameter: F a² b² / (3 E I L).
@@ -119,6 +123,7 @@ def test_a_stepped_shaft_deflects_as_the_beam_does(shaft):
     assert deflection.fe == pytest.approx(deflection.ours, rel=0.05)
 
 
+@pytest.mark.needs("gmsh", "ccx")
 def test_the_example_shaft_deflects_as_the_beam_does_and_not_as_a_slender_one(tmp_path):
     """Its span is eight diameters, with two keyways and an overhang."""
     shaft = example("shaft").shafts["main"]
@@ -132,11 +137,13 @@ def test_the_example_shaft_deflects_as_the_beam_does_and_not_as_a_slender_one(tm
         assert found.fe > 1.05 * 1000 * abs(slender.deflection[slender.station(shaft.plan.centres[station])])
 
 
+@pytest.mark.needs("gmsh", "ccx")
 def test_a_shoulders_stress_agrees_with_kt(shaft):
     (shoulder,) = (figure for name, figure in shaft[2].items() if "shoulder" in name)
     assert shoulder.fe == pytest.approx(shoulder.ours, rel=0.10)
 
 
+@pytest.mark.needs("gmsh", "ccx")
 def test_a_spur_root_converges_on_the_iso_stress(tmp_path):
     meshes = [solved(tmp_path, spur_pair(), "gear-1-driver", size, sector=3) for size in (10, 5)]
     coarse, fine = (figures["Root stress in mesh 1"] for _, _, figures in meshes)
@@ -151,6 +158,7 @@ def test_a_spur_root_converges_on_the_iso_stress(tmp_path):
     assert np.hypot(*found[:2]) == pytest.approx(60_000 / (38 * math.cos(math.radians(20))), rel=0.001)
 
 
+@pytest.mark.needs("gmsh", "ccx")
 def test_solving_writes_a_model_a_grid_and_a_picture(tmp_path):
     solution, name = example("differential"), "gear-differential-pinion"
     lines = fea.run(solution, name, tmp_path, solve=True)
@@ -169,6 +177,7 @@ def test_solving_writes_a_model_a_grid_and_a_picture(tmp_path):
     assert np.abs(principal - printed).min() < 0.051
 
 
+@pytest.mark.needs("gmsh")
 @pytest.mark.parametrize(
     ("part", "options", "said"),
     [
@@ -189,11 +198,13 @@ def test_unusable_requests_are_refused_and_write_nothing(tmp_path, part, options
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.needs("gmsh")
 def test_a_state_that_does_not_load_the_part_is_refused(tmp_path):
     with pytest.raises(DesignError, match=r"carries no load in this state. Use one of: 3\."):
         fea.run(example("dual-clutch"), "gear-3-driven", tmp_path, state="1")
 
 
+@pytest.mark.needs("gmsh")
 def test_missing_programs_are_named_with_their_packages(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(FeaError, match="apt install calculix-ccx"):
@@ -204,6 +215,7 @@ def test_missing_programs_are_named_with_their_packages(tmp_path, monkeypatch):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.needs("ccx")
 def test_the_solvers_own_complaint_is_passed_on(tmp_path):
     (tmp_path / "broken.inp").write_text("*NODE\n1, x, 0, 0\n*STEP\n*STATIC\n*END STEP\n")
     with pytest.raises(FeaError, match=r"\*ERROR reading \*NODE"):

@@ -6,6 +6,8 @@ from designs import EXAMPLES, example, shape_of
 
 from gearwright.outputs.fea.mesher import imported, least_jacobians, mesh_solid
 
+pytestmark = pytest.mark.needs("gmsh")
+
 
 def volumes_and_faces(shape, name):
     with imported(shape, name) as gmsh:

@@ -72,6 +72,7 @@ def test_mates_take_equal_and_opposite_loads_in_the_assembly(name):
         assert forces[0] == pytest.approx(-forces[1], abs=1e-6 * np.linalg.norm(forces[0])), mesh.name
 
 
+@pytest.mark.needs("gmsh")
 def test_a_helical_gears_model_has_the_force_that_its_shaft_feels():
     solution = example("dual-clutch")
     model = study(solution, "gear-6-driver", None, None, None).model
@@ -82,6 +83,7 @@ def test_a_helical_gears_model_has_the_force_that_its_shaft_feels():
     assert found[5] == pytest.approx(load.torque, rel=0.001)
 
 
+@pytest.mark.needs("gmsh")
 def test_a_bevel_pinions_model_has_its_shafts_moment_about_the_apex():
     solution = example("differential")
     model = study(solution, "shaft-pinion", None, None, 3).model
@@ -92,6 +94,7 @@ def test_a_bevel_pinions_model_has_its_shafts_moment_about_the_apex():
     assert found == pytest.approx([across.real, across.imag, load.torque], abs=0.001 * abs(across))
 
 
+@pytest.mark.needs("gmsh")
 def test_a_hollow_shafts_loads_balance_the_beams_reactions():
     """They include those of the pilots inside it."""
     solution, name, state = example("dual-clutch"), "input-even", "2"

@@ -75,6 +75,7 @@ def rows(tab, selector):
     return tab.eval_on_selector_all(f"{selector} tbody tr", "rows => rows.map(r => [...r.cells].map(c => c.innerText))")
 
 
+@pytest.mark.needs("chromium")
 def test_a_built_report_opens_offline_and_keeps_the_users_words_as_text(opened, tmp_path):
     steel = {"treatment": "normalised", "hardness": 200, "yield_strength": 600, "tensile_strength": 800}
     tables = {"material": {"<i>steel": steel}, "shaft": {"output": {"material": "<i>steel"}}}
@@ -90,6 +91,7 @@ def test_a_built_report_opens_offline_and_keeps_the_users_words_as_text(opened, 
     assert (tmp_path / "report.html").stat().st_size < 3e6
 
 
+@pytest.mark.needs("chromium")
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_example_has_its_sections_plots_and_checks(opened, name):
     solution = example(name)
@@ -104,6 +106,7 @@ def test_every_example_has_its_sections_plots_and_checks(opened, name):
     assert not {"nan", "None", "inf"} & set(tab.inner_text("body").split())
 
 
+@pytest.mark.needs("chromium")
 def test_a_failing_design_leads_with_its_faults(opened):
     tab = opened(reducer({"teeth": [19, 45], "module": 1.5, "width": 8, "helix": 0}, torque=100))
     assert tab.inner_text(".verdict strong") == "FAILS"
@@ -112,6 +115,7 @@ def test_a_failing_design_leads_with_its_faults(opened):
     assert "Raise the module" in tab.inner_text("#summary")
 
 
+@pytest.mark.needs("chromium")
 def test_a_measured_fault_alone_fails_the_report(opened):
     overlap = judge("interference", ["a", "b"], False, 12.5, 0.01, "mm3", "a and b overlap", "Move them")
     tab = opened(example("shaft"), [overlap])

@@ -19,6 +19,8 @@ from processes import hear_ctrl_c
 from gearwright.assemblies.model import place
 from gearwright.assemblies.motion import state_pose
 
+pytestmark = pytest.mark.needs("chromium")
+
 PAIR = {"teeth": [17, 23], "module": 2.5, "helix": 0}
 SMALL = 'layout = "reducer"\n[input]\ntorque = 10\nspeed = 1450\n[[pair]]\nteeth = [17, 23]\nmodule = 2.5\nhelix = 0\n'
 # The page keeps its viewer to itself, so catch it as it draws.
