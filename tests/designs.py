@@ -10,6 +10,14 @@ from gearwright.calc.solve import solve
 from gearwright.design.examples import example_text
 
 EXAMPLES = ("shaft", "reducer", "differential", "planetary", "dual-clutch", "layshaft", "transaxle")
+_SOLVED = {}
+
+
+def solved_once(**keys):
+    """A solution is frozen, so every test that asks for the same design can share it."""
+    if (text := repr(keys)) not in _SOLVED:
+        _SOLVED[text] = solve(gearwright.Design(**keys))
+    return _SOLVED[text]
 
 
 def example_keys(name):
@@ -35,12 +43,12 @@ def shape_of(bodies):
 
 def reducer(*pairs, torque=50, speed=1450, rotation=None, **tables):
     keys = {"layout": "reducer", "input": {"torque": torque, "speed": speed, "rotation": rotation}, "pair": list(pairs)}
-    return solve(gearwright.Design(**keys, **tables))
+    return solved_once(**keys, **tables)
 
 
 def dual_clutch(*pairs, torque=200, speed=3000, **tables):
     keys = {"layout": "dual-clutch", "input": {"torque": torque, "speed": speed}, "pair": list(pairs)}
-    return solve(gearwright.Design(**keys, **tables))
+    return solved_once(**keys, **tables)
 
 
 def random_open_design(seed, torque=None):
@@ -94,12 +102,12 @@ def random_lone_shaft(seed):
 def gearbox(layout, *ratios, torque=200, speed=4000, **tables):
     pairs = [ratio if isinstance(ratio, dict) else {"ratio": ratio} for ratio in ratios]
     keys = {"layout": layout, "input": {"torque": torque, "speed": speed}, **({"pair": pairs} if pairs else {})}
-    return solve(gearwright.Design(**keys, **tables))
+    return solved_once(**keys, **tables)
 
 
 def planetary(torque=100, speed=1450, tables=None, **keys):
     motor = {"torque": torque, "speed": speed}
-    return solve(gearwright.Design(layout="planetary", input=motor, planetary=keys, **tables or {}))
+    return solved_once(layout="planetary", input=motor, planetary=keys, **tables or {})
 
 
 def random_vehicle_design(seed):
