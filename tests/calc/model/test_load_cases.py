@@ -99,7 +99,7 @@ def test_a_loose_gear_slips_by_the_difference_between_two_gears():
 
 def test_a_users_four_point_bearing_is_rated_like_the_catalogues():
     listed = stations(reducer(HELICAL, shaft={"input": {"bearings": {"rear": "QJ 208"}}}), "input")["rear"]
-    row = gearwright.calc.tables.bearings.find_bearing("QJ 208")
+    row = gearwright.calc.formulas.tables.bearings.find_bearing("QJ 208")
     sizes = ("bore", "outside", "width", "dynamic_rating", "static_rating", "limiting_speed")
     table = {"type": "four-point"} | {size: getattr(row, size) for size in sizes}
     own = stations(reducer(HELICAL, shaft={"input": {"bearings": {"rear": "own"}}}, bearing={"own": table}), "input")
