@@ -14,10 +14,15 @@ def pytest_addoption(parser):
     parser.addoption("--require-programs", action="store_true", help="fail, rather than skip, if a program is missing")
 
 
+def is_a_slow_case(item):
+    marker = item.get_closest_marker("slow_except")
+    return marker and any(item.callspec.params[name] not in quick for name, quick in marker.kwargs.items())
+
+
 @pytest.hookimpl(tryfirst=True)  # before -m selects
 def pytest_collection_modifyitems(items):
     for item in items:
-        if item.get_closest_marker("needs"):
+        if item.get_closest_marker("needs") or is_a_slow_case(item):
             item.add_marker("slow")
 
 

@@ -83,13 +83,15 @@ def reader(tmp_path, monkeypatch, capsys):
     return Reader(capsys)
 
 
-def with_its_needs(name):
-    commands = "".join(re.findall(r"(?m)^gearwright fea .*", PAGES[name]))
-    programs = ["gmsh", "ccx"] if "--solve" in commands else ["gmsh"]
-    return pytest.param(name, marks=[pytest.mark.needs(*programs)] if commands else [])
+def marked(name):
+    """Of the pages that build a gearbox, only the README is quick."""
+    if fea := "".join(re.findall(r"(?m)^gearwright fea .*", PAGES[name])):
+        return pytest.param(name, marks=pytest.mark.needs("gmsh", *(["ccx"] if "--solve" in fea else [])))
+    builds = re.search(r"(?m)^gearwright (build|draw) |gearwright\.(export|draw)\(", PAGES[name])
+    return pytest.param(name, marks=[pytest.mark.slow] if builds and name != "README.md" else [])
 
 
-@pytest.mark.parametrize("name", [with_its_needs(name) for name in sorted(PAGES) if BLOCK.search(PAGES[name])])
+@pytest.mark.parametrize("name", [marked(name) for name in sorted(PAGES) if BLOCK.search(PAGES[name])])
 def test_a_page_does_what_it_says(reader, name):
     reader.follow(PAGES[name])
 

@@ -16,6 +16,7 @@ FILE = "diseño nº 1.toml"
 BUILD = [sys.executable, "-m", "gearwright", "build", FILE, "-o", "out é", "--stl-tolerance", "0.1"]
 # That of a STEP file's header, and the date in a sheet's title block.
 STAMPS = re.compile(rb"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?")
+pytestmark = pytest.mark.slow
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 
 

@@ -43,6 +43,7 @@ def without(model, *names):
     return Model(model.solution, tuple(p for p in model.placed if p.name not in names))
 
 
+@pytest.mark.slow_except(name=["differential"])
 @pytest.mark.parametrize("name", ["differential", "layshaft", "transaxle"])
 def test_the_examples_pass_every_check(name):
     model = place(example(name))
@@ -51,6 +52,7 @@ def test_the_examples_pass_every_check(name):
     assert codes(findings) >= {"apex", "shaft_angle", "mesh_spacing", "interference", "support", "mounting"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "tables",
     [
@@ -76,6 +78,7 @@ def test_the_measured_apex_and_axis_are_where_the_teeth_put_them(axle):
     assert axis == pytest.approx([0, -1, 0], abs=1e-5)
 
 
+@pytest.mark.slow_except(move=[0.2])
 @pytest.mark.parametrize("move", [-0.2, 0.2])
 @pytest.mark.parametrize(("part", "mate"), [(PINION_SHAFT, WHEEL), (WHEEL, PINION_SHAFT), (PINION, SIDE)])
 def test_a_gear_moved_along_its_axis_is_caught(axle, part, mate, move):
@@ -97,6 +100,7 @@ def test_axes_out_of_square_are_caught(axle):
     assert named(check_bevel_meshing(tilted), "shaft_angle") == [{PINION_SHAFT, WHEEL}]
 
 
+@pytest.mark.slow
 def test_a_pinion_half_a_pitch_out_overlaps_both_side_gears(axle):
     broken = axle.changed([PINION], turn=math.pi / axle.solution.gearing.gears.pinion.teeth)
     both = [{PINION, SIDE}, {PINION, f"{SIDE}.2"}]
@@ -144,6 +148,7 @@ def test_a_window_too_narrow_for_the_side_gears_is_caught(axle):
     assert named(check_case_filling(broken), "mounting") == [{SIDE, "case"}, {f"{SIDE}.2", "case"}]
 
 
+@pytest.mark.slow
 def test_the_idler_and_the_second_pinion_are_each_held_to_their_phase():
     model = place(example("transaxle"))
     broken = model.changed(["gear-R-idler"], turn=math.pi / 19).changed(["shaft-output-2"], turn=math.pi / 15)

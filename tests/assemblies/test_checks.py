@@ -48,6 +48,7 @@ def with_other_wheel(model, bore=None, **changes):
     return model.changed([WHEEL], part=replace(placed(model, WHEEL).part, bodies=(body,)), turn=turn)
 
 
+@pytest.mark.slow_except(name=["dual-clutch", None])
 @pytest.mark.parametrize("name", ["reducer", "dual-clutch", None])
 def test_the_examples_and_the_unbroken_model_pass_every_check(name, reducer):
     model = place(example(name)) if name else reducer
@@ -60,27 +61,32 @@ def test_the_shaft_example_passes_every_check():
     assert public.check(example("shaft")) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [1, 8, 3])
 def test_sized_designs_pass_every_check(seed):
     assert public.check(solve(random_open_design(seed))) == []
 
 
+@pytest.mark.slow_except(seed=[1])
 @pytest.mark.parametrize("seed", range(6))
 def test_sized_lone_shafts_pass_every_check(seed):
     assert public.check(solve(random_lone_shaft(seed))) == []
 
 
+@pytest.mark.slow_except(bearings=[{"rear": "NU 208"}])
 @pytest.mark.parametrize("bearings", [{"front": "QJ 207"}, {"front": "21307"}, {"rear": "32208"}, {"rear": "NU 208"}])
 def test_every_kind_of_bearing_is_seated_and_located(bearings):
     assert public.check(make_reducer({"ratio": 3}, shaft={"output": {"bearings": bearings}})) == []
 
 
+@pytest.mark.slow_except(joint=["spline"])
 @pytest.mark.parametrize("joint", ["key", "spline"])
 def test_an_overhung_pulley_is_held_on_either_joint(joint):
     keys = example_keys("shaft") | {"shaft": {"main": {"joints": {"belt": joint, "wheel": joint}}}}
     assert public.check(solve(gearwright.Design(**keys))) == []
 
 
+@pytest.mark.slow_except(pair=[{"backlash": 0}])
 @pytest.mark.parametrize("pair", [{"helix": 0}, {"backlash": 0}, {"ratio": 0.4}, {"module": 0.6, "helix": 35}])
 def test_unusual_pairs_pass_every_check(pair):
     findings = public.check(make_reducer({"ratio": 2.5, **pair}, torque=8))

@@ -32,6 +32,7 @@ def test_the_example_passes_every_check_in_both_states():
     assert faults([*model.solution.checks, *check_model(model)]) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "keys",
     [{"ratio": 10}, {"ratio": 1.4, "held": "sun", "input": "ring"}, {"ratio": 3, "held": "carrier", "planets": 4}],
@@ -41,6 +42,7 @@ def test_other_arrangements_pass_every_check(keys):
     assert public.check(planetary(**keys)) == []
 
 
+@pytest.mark.slow_except(teeth=[[25, 17, 59]])
 @pytest.mark.parametrize("helix", [0, 20])
 @pytest.mark.parametrize(
     ("teeth", "planets"),
@@ -83,6 +85,7 @@ def test_a_carrier_whose_planets_cannot_go_in(model):
     )
 
 
+@pytest.mark.slow
 def test_a_circlip_that_cannot_pass_the_carriers_front_plate():
     model = place(planetary(ratio=10))
     arrangement = model.solution.box.planetary.arrangement
@@ -91,6 +94,7 @@ def test_a_circlip_that_cannot_pass_the_carriers_front_plate():
     assert "carrier" in named(check_mounting(model.changed(["carrier"], part=narrow)), "mounting")[0]
 
 
+@pytest.mark.slow
 def test_the_planet_is_one_definition_placed_three_times(model, tmp_path):
     assert public.export(model.solution, tmp_path, stl_tolerance=0.1) == []
     text = (tmp_path / "assembly.step").read_text("utf-8")

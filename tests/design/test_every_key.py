@@ -214,6 +214,7 @@ def with_shafts_pinned(name):
     return keys, outcome(solve(keys))
 
 
+@pytest.mark.slow_except(design=["reducer", "defaults", "shaft"])
 @pytest.mark.parametrize(("design", "path"), [(design, path) for design in CHANGES for path in CHANGES[design]])
 def test_a_key_changes_the_result(design, path):
     def makes_a_change(keys, before, *_):

@@ -52,6 +52,7 @@ def pitch_cone(teeth, shaft_angle, side):
     return math.asin(min(teeth[side] * math.sin(math.radians(shaft_angle)) / across, 1))
 
 
+@pytest.mark.slow_except(name=["undercut", "differential"])
 @pytest.mark.parametrize("side", [0, 1])
 @pytest.mark.parametrize("name", PAIRS)
 def test_flanks_are_spherical_involutes(name, side):
@@ -89,6 +90,7 @@ def turned(body, axis, angle):
     return body.transform(np.column_stack([Rotation.from_rotvec(angle * np.array(axis)).as_matrix(), np.zeros(3)]))
 
 
+@pytest.mark.slow_except(name=["differential"])
 @pytest.mark.parametrize("name", ["undercut", "differential", "flat-wheel"])
 def test_the_pair_rolls_with_its_backlash(name):
     """Each flank has half of it, and the gap shrinks towards the apex, so it is least at the toe."""
@@ -138,6 +140,7 @@ def test_gleasons_face_cone_is_parallel_to_the_mates_root():
     assert (pinion.face_cone + wheel.root_cone, wheel.face_cone + pinion.root_cone) == pytest.approx([math.pi / 2] * 2)
 
 
+@pytest.mark.slow_except(name=["differential"])
 @pytest.mark.parametrize("name", PAIRS)
 def test_solids_survive_a_step_file_with_whole_cones(name, tmp_path):
     for solid, teeth in zip(built(name), PAIRS[name][0], strict=True):

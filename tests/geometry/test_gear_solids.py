@@ -49,6 +49,7 @@ GEARS = [
 ]
 
 
+@pytest.mark.slow_except(options=GEARS[:4])
 @pytest.mark.parametrize("options", GEARS, ids=str)
 def test_a_written_tooth_is_within_a_micrometre_of_its_cutter(options, tmp_path):
     cq.exporters.export(gearwright.gear(4, width=40, **options), str(tmp_path / "gear.step"))

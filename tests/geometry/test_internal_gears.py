@@ -43,6 +43,7 @@ def shaper_for(options, **changes):
     )
 
 
+@pytest.mark.slow_except(options=RINGS[1:3])
 @pytest.mark.parametrize("options", RINGS, ids=str)
 def test_a_written_ring_is_within_a_micrometre_of_its_shaper(options, tmp_path):
     cq.exporters.export(gearwright.gear(4, width=20, internal=True, **options), str(tmp_path / "ring.step"))
@@ -61,6 +62,7 @@ def test_the_shaper_notices_a_wrong_ring(wrong):
     assert any(abs(shaper.error(*point)) > 1e-3 for point in flank_points(solid))
 
 
+@pytest.mark.slow_except(options=RINGS[1:2])
 @pytest.mark.parametrize("options", [RINGS[0], RINGS[1], RINGS[-1]], ids=str)
 def test_a_ring_is_watertight_and_its_three_volumes_agree(options):
     body = blank_of(options).body()
@@ -88,6 +90,7 @@ def test_a_rings_mesh_lies_inside_its_material_and_within_tolerance(helix, hand)
     assert into_hole.min() > -0.01
 
 
+@pytest.mark.slow_except(suffix=["dxf"])
 @pytest.mark.parametrize("suffix", ["step", "stl", "dxf"])
 def test_every_format_has_a_tooth_on_x_and_a_rim_of_three_and_a_half_modules(suffix, tmp_path):
     """Module 2 and 50 teeth: tips at 96 mm, roots at 105 mm, and so 119 mm outside."""

@@ -52,6 +52,7 @@ def parts_of(name):
     return [part for part, _ in example(name).parts]
 
 
+@pytest.mark.slow_except(name=["shaft", "held ring"])
 @pytest.mark.parametrize("name", [*example_names(), "split case", "held sun", "held carrier", "held ring"])
 def test_every_part_is_valid_and_its_three_volumes_agree(name):
     for part in parts_of(name):
@@ -81,6 +82,7 @@ def test_bevel_teeth_and_windows_are_within_the_tolerance(name):
     assert furthest_from_surface(bodies_mesh(part.bodies), bodies_shape(part.bodies), samples=25) <= 0.01
 
 
+@pytest.mark.slow_except(teeth=[[13, 44]])
 @pytest.mark.parametrize("teeth", [[13, 44], [15, 51], [12, 72]])
 def test_a_crown_wheel_keeps_its_whole_teeth_on_its_web(teeth):
     solution = gearbox("differential", torque=100, final_drive={"teeth": teeth})

@@ -14,6 +14,7 @@ from gearwright.geometry.meshes import bodies_mesh
 PLAIN = {"module": 2, "teeth": 12, "width": 10}
 
 
+@pytest.mark.slow_except(seed=range(3))
 @pytest.mark.parametrize("seed", [*range(16), 212, 595])
 def test_a_random_part_is_sound_or_refused_with_a_remedy(seed):
     try:
@@ -24,6 +25,7 @@ def test_a_random_part_is_sound_or_refused_with_a_remedy(seed):
         assert solid_faults(bodies[:1]) == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "options",
     [

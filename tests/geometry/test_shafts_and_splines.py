@@ -50,6 +50,7 @@ def test_a_spline_measures_as_din_5480_over_pins():
     assert solid.distance(centre) == pytest.approx(2 + 0.015 * math.cos(math.radians(30)), abs=0.002)
 
 
+@pytest.mark.slow
 def test_a_spline_slides_into_its_hub_only_in_phase():
     shaft, hub = gearwright.spline(40, 10), gearwright.spline(40, 10, hub_diameter=60)
     assert shaft.intersect(hub).Volume() == pytest.approx(0, abs=1e-6)

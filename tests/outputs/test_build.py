@@ -67,12 +67,14 @@ def test_a_repeated_part_is_defined_once(built):
     assert (folder / "assembly.step").read_text("utf-8").count("MANIFOLD_SOLID_BREP") == bodies
 
 
+@pytest.mark.slow
 def test_exact_solids_are_valid_and_those_on_the_hollow_shaft_do_not_overlap(tree):
     assert all(shape.isValid() for shape, *_ in tree)
     parts = [shape.moved(location) for shape, name, location, _ in tree if "input-even group" in name]
     assert max(first.intersect(second).Volume() for first, second in combinations(parts, 2)) < 1e-3
 
 
+@pytest.mark.slow
 def test_stl_files_are_watertight_and_stand_where_the_step_does(built, tree):
     folder, _ = built
     assert [path.name for path in folder.rglob("*.stl") if not trimesh.load_mesh(path).is_volume] == []
@@ -120,6 +122,7 @@ def test_a_name_comes_back_from_step_as_it_was_typed(tmp_path, name):
     assert (tree.name, tree.toCompound().Volume()) == (name, pytest.approx(leaf.part.volume, rel=1e-4))
 
 
+@pytest.mark.slow
 def test_a_rebuild_removes_its_own_stale_parts_and_nothing_else(tmp_path):
     public.export(small_reducer(name="old"), tmp_path, stl_tolerance=0.1)
     (tmp_path / "parts/mine.step").write_text("mine")

@@ -109,6 +109,7 @@ def dimension_faults(document, solid):
     return faults
 
 
+@pytest.mark.slow_except(name=["reducer", "shaft"])
 @pytest.mark.parametrize("name", [*example_names(), *OTHERS])
 def test_every_sheet_is_sound_legible_and_true_to_its_solid(name, tmp_path):
     solution = OTHERS[name]() if name in OTHERS else example(name)
@@ -223,6 +224,7 @@ def test_the_files_are_written_and_a_name_stays_plain_text(small):
     assert NAME in words(sheet_of(small, "assembly"))
 
 
+@pytest.mark.slow
 def test_a_failing_design_is_marked_and_only_our_own_stale_sheets_go(tmp_path):
     public.draw(reducer({"teeth": [17, 23], "module": 2.5, "name": "old"}, torque=10), tmp_path)
     (tmp_path / "drawings/mine.dxf").write_text("mine")

@@ -33,6 +33,7 @@ def distances_and_normals(surface, points):
         yield gaps.min(), surface.face_normals[near[gaps.argmin()]]
 
 
+@pytest.mark.slow_except(name=["reducer", "planetary"])
 @pytest.mark.parametrize("name", ["reducer", "planetary", "layshaft", "transaxle"])
 def test_tooth_forces_lie_on_the_flanks_and_press_square_into_them(name):
     solution = example(name)

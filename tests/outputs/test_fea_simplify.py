@@ -48,6 +48,7 @@ def test_simplified_parts_do_not_overlap(name):
             assert not swept[first.name].intersects(swept[second.name]), (first.name, second.name)
 
 
+@pytest.mark.slow
 def test_it_writes_one_solid_for_each_part_and_removes_only_its_own_files(tmp_path):
     solution, parts = example("shaft"), tmp_path / "simplified" / "parts"
     parts.mkdir(parents=True)

@@ -24,6 +24,7 @@ def ratio_of(mesh):
     return mesh["teeth"][1] / mesh["teeth"][0]
 
 
+@pytest.mark.slow_except(count=[5])
 @pytest.mark.parametrize(
     ("layout", "count"), [*(("layshaft", n) for n in (4, 6, 7)), *(("transaxle", n) for n in (4, 5, 7))]
 )
@@ -138,6 +139,7 @@ def test_the_cone_speeds_up_the_side_that_the_vehicle_does_not_hold():
     assert shifts["5"].inertia * speeds["5"]["layshaft"] ** 2 == pytest.approx(shifts["4"].inertia * 4600**2)
 
 
+@pytest.mark.slow
 def test_the_dual_clutch_box_takes_a_reverse_and_a_final_drive():
     solution = gearbox("dual-clutch", 3.2, 1.9, 1.2, torque=100, reverse={"ratio": 3}, final_drive={"ratio": 4})
     states = by_name(solution.results()["states"])
@@ -146,6 +148,7 @@ def test_the_dual_clutch_box_takes_a_reverse_and_a_final_drive():
     assert states["2"]["overall_ratio"] == pytest.approx(1.9 * 4, rel=0.02)
 
 
+@pytest.mark.slow
 def test_the_vehicle_may_give_the_final_drive_and_a_missing_one_is_announced():
     car = {"mass": 900, "tyre": "175/65 R14"}
     given = gearbox("transaxle", 3, 1.2, torque=50, vehicle=car | {"final_drive": 3.3}).results()
@@ -200,6 +203,7 @@ def test_the_clutch_disc_is_the_one_that_was_sized():
     assert outer == 5 * math.ceil(2 * math.cbrt(1.5 * 280_900 / (2 * math.pi * 0.4 * 0.235 * 0.7 * 0.51)) / 5)
 
 
+@pytest.mark.slow
 def test_a_driveshaft_passes_every_gear():
     tables = {"reverse": {"ratio": 4}, "final_drive": {"ratio": 2.6}, "gears": {"centre_distance": 140}}
     solution = gearbox("transaxle", 4.2, 2.2, 1.4, 1.0, torque=150, **tables)
@@ -207,6 +211,7 @@ def test_a_driveshaft_passes_every_gear():
     assert meshes["final"]["centre_distance_mm"] - meshes["1"]["tip_diameter_mm"][1] / 2 >= gears.journal / 2 + 5
 
 
+@pytest.mark.slow
 def test_a_weak_given_reverse_is_reported_and_does_not_grow_the_box():
     weak = gearbox("layshaft", *RATIOS[4], torque=150, gears={"module": 2.5}, reverse={"teeth": [15, 32]})
     sized = gearbox("layshaft", *RATIOS[4], torque=150, gears={"module": 2.5}, reverse={"ratio": 3.4})
@@ -214,6 +219,7 @@ def test_a_weak_given_reverse_is_reported_and_does_not_grow_the_box():
     assert weak.gearing.pairs["1"].centre_distance < 1.2 * sized.gearing.pairs["1"].centre_distance
 
 
+@pytest.mark.slow
 def test_the_idler_changes_sides_with_the_rotation():
     keys = {"layout": "layshaft", "pair": [{"ratio": 3}, {"ratio": 1}], "reverse": {"ratio": 3}}
     motors = ({"torque": 100, "speed": 3000, "rotation": rotation} for rotation in ("anticlockwise", "clockwise"))

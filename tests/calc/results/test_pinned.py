@@ -14,6 +14,7 @@ def test_a_pinned_example_solves_to_the_same_results(name):
     assert solved_again(example(name)).results() == example(name).results()
 
 
+@pytest.mark.slow_except(seed=[0, 1])
 @pytest.mark.parametrize("seed", range(6))
 def test_a_pinned_lone_shaft_solves_to_the_same_results(seed):
     solution = solve(random_lone_shaft(seed))

@@ -11,6 +11,7 @@ from gearwright import DesignError
 from gearwright.calc.solve import solve
 
 
+@pytest.mark.slow_except(seed=[1])
 @pytest.mark.parametrize(
     ("seed", "torque"), [*((seed, None) for seed in range(6)), (12, 20), (13, 20), (14, 3000), (19, 3000)]
 )

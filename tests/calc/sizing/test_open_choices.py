@@ -44,21 +44,25 @@ def test_soft_gears_are_no_heavier_than_at_a_sensible_centre_distance(material, 
     assert sized.box.mass < 1.1 * given.box.mass
 
 
+@pytest.mark.slow
 def test_a_fast_six_speed_passes_with_its_real_webs():
     ratios = (3.5, 2.1, 1.45, 1.1, 0.88, 0.73)
     assert dual_clutch(*({"ratio": ratio} for ratio in ratios), torque=400, speed=6500).findings == []
 
 
+@pytest.mark.slow
 def test_the_helix_is_lowered_where_no_bearing_takes_its_thrust():
     assert reducer({"ratio": 3}, torque=250, speed=9000).passed
     assert "bearing_speed" in codes(reducer({"ratio": 3, "helix": 20}, torque=250, speed=9000).findings)
 
 
+@pytest.mark.slow
 def test_a_gear_between_the_crown_and_a_pilot_is_held():
     pins = {"input-odd": {"joints": {"1": "spline", "3": "integral"}}}
     assert public.check(dual_clutch({"ratio": 3}, {"ratio": 2}, {"ratio": 1.4}, shaft=pins)) == []
 
 
+@pytest.mark.slow
 def test_the_hollow_shaft_is_as_long_as_the_cages_inside_it():
     pins = {"input-odd": {"bearings": {"middle": "2 x K 55x60x30"}}}
     solution = dual_clutch({"ratio": 3}, {"ratio": 2}, shaft=pins)

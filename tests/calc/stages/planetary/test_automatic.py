@@ -100,6 +100,7 @@ def test_the_torque_is_that_of_the_built_shoes_and_springs(torque, speed, bore):
     assert clutch.lining_pressure == pytest.approx(torque / (len(shoes) * 0.1 * radius * projected), rel=1e-3)
 
 
+@pytest.mark.slow_except(torque=[200])
 @pytest.mark.parametrize(("torque", "speed", "bore"), DUTIES)
 @pytest.mark.parametrize("overhang", [0, 7])
 def test_a_sized_clutch_is_sound_and_fits_together(torque, speed, bore, overhang):
@@ -190,6 +191,7 @@ def test_each_freewheel_finding_can_fail(duty, expected):
     assert codes(freewheel_findings(WHEELS["FXM 101-25"], *duty, "freewheel")) == expected
 
 
+@pytest.mark.slow_except(wheel=[WHEELS["FXM 101-25"]])
 @pytest.mark.parametrize("wheel", freewheels(), ids=WHEELS)
 def test_a_freewheel_has_its_catalogue_size_and_mass(wheel):
     inner, outer = freewheel_parts(wheel, Spline.of(wheel.largest_bore))

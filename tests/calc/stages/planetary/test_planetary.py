@@ -79,6 +79,7 @@ def test_any_member_can_be_held_driven_or_taken_off(driven, output, held):
     assert state["output_torque_Nm"] == pytest.approx(100 * abs(ratio))
 
 
+@pytest.mark.slow_except(ratio=[4])
 @pytest.mark.parametrize("method", ["iso-6336", "agma-2001"])
 @pytest.mark.parametrize("ratio", [3, 4, 5.5, 7, 10])
 def test_a_fixed_ring_set_is_sized_from_its_ratio(ratio, method):
