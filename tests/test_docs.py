@@ -46,7 +46,7 @@ class Reader:
             program, *words = shlex.split(line, comments=True)
             if program == "python":
                 assert words[0] == "run.py" and f'"{words[1]}":' in (ROOT / "run.py").read_text()
-            elif program == "gearwright" and (words[0] == "show" or ("--solve" in words and not shutil.which("ccx"))):
+            elif program == "gearwright" and words[0] == "show":
                 COMMANDS[words[0]].make_context(words[0], words[1:])
             elif program == "gearwright":
                 done = CliRunner().invoke(cli.app, words, catch_exceptions=False)
@@ -83,7 +83,15 @@ def reader(tmp_path, monkeypatch, capsys):
     return Reader(capsys)
 
 
-@pytest.mark.parametrize("name", sorted(name for name, page in PAGES.items() if BLOCK.search(page)))
+def marked(name):
+    """Of the pages that build a gearbox, only the README is quick."""
+    if fea := "".join(re.findall(r"(?m)^gearwright fea .*", PAGES[name])):
+        return pytest.param(name, marks=pytest.mark.needs("gmsh", *(["ccx"] if "--solve" in fea else [])))
+    builds = re.search(r"(?m)^gearwright (build|draw) |gearwright\.(export|draw)\(", PAGES[name])
+    return pytest.param(name, marks=[pytest.mark.slow] if builds and name != "README.md" else [])
+
+
+@pytest.mark.parametrize("name", [marked(name) for name in sorted(PAGES) if BLOCK.search(PAGES[name])])
 def test_a_page_does_what_it_says(reader, name):
     reader.follow(PAGES[name])
 

@@ -11,7 +11,9 @@ import public
 import pytest
 import shapely
 from designs import example, gearbox, reducer, shape_of
-from ezdxf.fonts import fonts
+from ezdxf.fonts.ttfonts import TTFontRenderer
+from fontTools.ttLib import TTFont
+from matplotlib import get_data_path
 
 from gearwright.calc.formulas.splines import Spline
 from gearwright.design.examples import example_names
@@ -22,6 +24,8 @@ from gearwright.outputs.drawings.dxf import write_dxf
 
 OTHERS = {"split case": lambda: gearbox("differential", final_drive={"ratio": 2}, differential={"pinions": 3})}
 NAME = '<b>=1+1 & "x"'
+# A bare machine has no fonts of its own.
+FONT = TTFontRenderer(TTFont(f"{get_data_path()}/fonts/ttf/DejaVuSans.ttf"))
 
 
 def read_back(solution, folder):
@@ -42,7 +46,7 @@ def words(document):
 
 @cache
 def width_of(text):
-    return fonts.make_font("DejaVuSans.ttf", 1).text_width(text)
+    return FONT.get_text_length(text, 1)
 
 
 def text_box(text):
@@ -105,6 +109,7 @@ def dimension_faults(document, solid):
     return faults
 
 
+@pytest.mark.slow_except(name=["reducer", "shaft"])
 @pytest.mark.parametrize("name", [*example_names(), *OTHERS])
 def test_every_sheet_is_sound_legible_and_true_to_its_solid(name, tmp_path):
     solution = OTHERS[name]() if name in OTHERS else example(name)
@@ -219,6 +224,7 @@ def test_the_files_are_written_and_a_name_stays_plain_text(small):
     assert NAME in words(sheet_of(small, "assembly"))
 
 
+@pytest.mark.slow
 def test_a_failing_design_is_marked_and_only_our_own_stale_sheets_go(tmp_path):
     public.draw(reducer({"teeth": [17, 23], "module": 2.5, "name": "old"}, torque=10), tmp_path)
     (tmp_path / "drawings/mine.dxf").write_text("mine")
