@@ -121,7 +121,7 @@ def test_the_reference_has_every_command_flag_and_public_name():
     flags = {flag for option in options for flag in option.opts if "--" in flag}
     assert set(re.findall(r"--[a-z][a-z-]+", PAGES["docs/commands.md"])) == flags
     assert set(re.findall(r"`gearwright (\w+)", PAGES["docs/commands.md"])) == set(COMMANDS)
-    assert [name for name in gearwright.__all__ if f"`{name}" not in PAGES["docs/python.md"]] == []
+    assert [name for name in gearwright.__all__ if f"`{name}" not in PAGES["docs/commands.md"]] == []
 
 
 def test_a_wheel_holds_every_file_of_the_package(tmp_path):
