@@ -6,6 +6,7 @@ import tomllib
 from functools import cache
 
 import gearwright
+from gearwright.calc.results.pinned import pinned_text
 from gearwright.calc.solve import solve
 from gearwright.design.examples import example_text
 
@@ -29,8 +30,13 @@ def example(name):
     return solve(gearwright.Design(**example_keys(name)))
 
 
+def differential_of(solution):
+    """The axle is the last stage, so its unit is the last."""
+    return solution.box.units[-1].differential
+
+
 def solved_again(solution):
-    return solve(gearwright.Design(**tomllib.loads(solution.pinned())))
+    return solve(gearwright.Design(**tomllib.loads(pinned_text(solution))))
 
 
 @cache

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from designs import codes, example, gearbox
+from designs import codes, differential_of, example, gearbox
 
 from gearwright.assemblies.checks import check_model
 from gearwright.assemblies.checks.bevel_meshing import check_bevel_meshing, measured_cone
@@ -17,6 +17,7 @@ from gearwright.assemblies.model import Model, place
 from gearwright.calc.formulas.findings import faults
 from gearwright.calc.model.frames import Frame
 from gearwright.calc.parts.pockets import stadium
+from gearwright.calc.results.contents import results_of
 
 PINION_SHAFT, WHEEL, PINION, SIDE = (
     "shaft-pinion",
@@ -66,12 +67,12 @@ def test_the_examples_pass_every_check(name):
 def test_other_arrangements_pass_every_check(tables):
     model = place(gearbox("differential", torque=150, **{"final_drive": {"ratio": 6}} | tables))
     assert faults([*model.solution.checks, *check_model(model)]) == []
-    assert model.solution.box.differential.wheel.case_side < 0 or "module" not in tables.get("differential", {})
+    assert differential_of(model.solution).wheel.case_side < 0 or "module" not in tables.get("differential", {})
 
 
 def test_the_measured_apex_and_axis_are_where_the_teeth_put_them(axle):
-    pinion = axle.solution.results()["shafts"][0]["stations"][-1]
-    mesh = axle.solution.results()["meshes"][0]
+    pinion = results_of(axle.solution)["shafts"][0]["stations"][-1]
+    mesh = results_of(axle.solution)["meshes"][0]
     wheel_mean_radius = (mesh["module_mm"] * 44 - mesh["width_mm"] * 44 / math.hypot(13, 44)) / 2
     apex, axis = measured_cone(placed(axle, WHEEL), axle.neutral)
     assert apex == pytest.approx([0, 0, pinion["z_mm"] + wheel_mean_radius], abs=1e-3)
@@ -102,7 +103,7 @@ def test_axes_out_of_square_are_caught(axle):
 
 @pytest.mark.slow
 def test_a_pinion_half_a_pitch_out_overlaps_both_side_gears(axle):
-    broken = axle.changed([PINION], turn=math.pi / axle.solution.gearing.gears.pinion.teeth)
+    broken = axle.changed([PINION], turn=math.pi / differential_of(axle.solution).gears.pinion.teeth)
     both = [{PINION, SIDE}, {PINION, f"{SIDE}.2"}]
     assert named(check_bevel_meshing(broken), "mesh_spacing") == both
     assert named(check_interference(broken), "interference") == both
@@ -114,7 +115,7 @@ def test_teeth_that_are_too_thin_are_caught(axle):
     body = replace(wheel.bodies[0], bevel=replace(wheel.bevel, gear=thinned))
     broken = axle.changed([WHEEL], part=replace(wheel, bodies=(body,)))
     findings = faults(check_bevel_meshing(broken))
-    designed = axle.solution.gearing.bevels["final"].backlash
+    designed = axle.solution.gearing.pairs["final"].backlash
     assert [(f.code, f.value) for f in findings] == [
         ("mesh_spacing", pytest.approx(designed + 0.1 * math.cos(math.radians(20)), abs=0.02))
     ]
@@ -123,7 +124,7 @@ def test_teeth_that_are_too_thin_are_caught(axle):
 def test_a_cross_pin_that_would_strike_the_pinion_shaft_as_it_turns_is_caught(axle):
     """At rest it points across the pinion's axis, and touches nothing there."""
     assert {"cross-pin", PINION_SHAFT} not in named(check_interference(axle), "interference")
-    centre = axle.solution.box.differential.along_axle(0)
+    centre = differential_of(axle.solution).along_axle(0)
     broken = axle.changed(["cross-pin"], along=40, across=centre)
     assert {"cross-pin", PINION_SHAFT} in named(check_interference(broken), "interference")
 
@@ -138,9 +139,9 @@ def test_a_part_whose_fastening_is_missing_is_caught(axle, missing, adrift):
 
 
 def test_a_window_too_narrow_for_the_side_gears_is_caught(axle):
-    case, shell = placed(axle, "case").part, axle.solution.box.differential.case.shell
+    case, shell = placed(axle, "case").part, differential_of(axle.solution).case.shell
     (body,), (width, height) = case.bodies, shell.window
-    window = stadium(-axle.solution.box.differential.case.ends[0], width - 3, height)
+    window = stadium(-differential_of(axle.solution).case.ends[0], width - 3, height)
     pockets = tuple(
         replace(p, tool=replace(p.tool, loops=(window,))) if len(p.tool.loops[0]) == 4 else p for p in body.pockets
     )

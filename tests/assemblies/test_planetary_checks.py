@@ -88,7 +88,7 @@ def test_a_carrier_whose_planets_cannot_go_in(model):
 @pytest.mark.slow
 def test_a_circlip_that_cannot_pass_the_carriers_front_plate():
     model = place(planetary(ratio=10))
-    arrangement = model.solution.box.planetary.arrangement
+    arrangement = model.solution.box.units[0].housed.arrangement
     narrow, _ = replace(arrangement.carrier, circlip=0).part(arrangement.hubs["carrier"], None)
     assert faults(check_mounting(model)) == []
     assert "carrier" in named(check_mounting(model.changed(["carrier"], part=narrow)), "mounting")[0]

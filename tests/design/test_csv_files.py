@@ -1,6 +1,8 @@
 import pytest
 
 import gearwright
+from gearwright.calc.results.contents import results_of
+from gearwright.calc.results.pinned import pinned_text
 from gearwright.calc.solve import solve
 
 REDUCER = """layout = "reducer"
@@ -26,7 +28,7 @@ def load(tmp_path, text, sheet, encoding="utf-8"):
 def solved_from_pinned(tmp_path, solution):
     """In another folder, where the CSV file is out of reach."""
     (tmp_path / "away").mkdir()
-    (tmp_path / "away" / "pinned.toml").write_text(solution.pinned(), encoding="utf-8")
+    (tmp_path / "away" / "pinned.toml").write_text(pinned_text(solution), encoding="utf-8")
     return solve(gearwright.load(tmp_path / "away" / "pinned.toml"))
 
 
@@ -82,7 +84,7 @@ def test_a_doubtful_curve_is_refused_with_its_line(tmp_path, sheet, words):
 
 
 def test_an_electric_motor_pulls_from_rest_and_runs_out(tmp_path):
-    vehicle = solve(load(tmp_path, CAR, "Speed;Torque\n0;60\n3000;60\n6000;0")).results()["vehicle"]
+    vehicle = results_of(solve(load(tmp_path, CAR, "Speed;Torque\n0;60\n3000;60\n6000;0")))["vehicle"]
     pull = vehicle["states"][0]["full_load"]
     assert pull["speed_kmh"][0] == pull["force_N"][-1] == 0
     assert pull["speed_kmh"][1] < vehicle["top_speed_kmh"] < pull["speed_kmh"][2]
@@ -103,7 +105,7 @@ def test_a_designation_listed_twice_is_refused(tmp_path):
 
 def test_a_pinned_file_holds_the_curve(tmp_path):
     solution = solve(load(tmp_path, CAR, "1000,40.5\n6000,60"))
-    assert solved_from_pinned(tmp_path, solution).results() == solution.results()
+    assert results_of(solved_from_pinned(tmp_path, solution)) == results_of(solution)
 
 
 @pytest.mark.parametrize("named", [False, True])
@@ -116,11 +118,11 @@ def test_a_pinned_file_does_not_take_a_built_in_bearing_for_a_listed_one(tmp_pat
     rear = plain.shafts["output"].plan.seating.supports[-1].bearing.designation
     pins = f'bearings = {{ rear = "{rear}" }}' if named else ""
     solution = solve(load(tmp_path, CATALOGUE + seats + pins, HEADINGS + "".join(rows)))
-    assert (solution.results() != plain.results()) == named
-    assert solved_from_pinned(tmp_path, solution).results() == solution.results()
+    assert (results_of(solution) != results_of(plain)) == named
+    assert results_of(solved_from_pinned(tmp_path, solution)) == results_of(solution)
 
 
 def test_a_pinned_file_does_not_take_a_built_in_steel_for_ones_own(tmp_path):
     own = '[material.42CrMo4]\ntreatment = "normalised"\nhardness = 150\nyield_strength = 200\ntensile_strength = 400'
     solution = solve(load(tmp_path, REDUCER + own, ""))
-    assert solved_from_pinned(tmp_path, solution).results() == solution.results()
+    assert results_of(solved_from_pinned(tmp_path, solution)) == results_of(solution)

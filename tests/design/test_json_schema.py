@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 from designs import example, example_keys
 
+from gearwright.calc.results.pinned import pinned_text
 from gearwright.design.examples import example_names
 from gearwright.design.json_schema import schema_text
 
@@ -30,7 +31,7 @@ def test_the_examples_are_valid(validator, name):
 
 
 def test_a_pinned_file_is_valid(validator):
-    validator.validate(tomllib.loads(example("shaft").pinned()))
+    validator.validate(tomllib.loads(pinned_text(example("shaft"))))
 
 
 @pytest.mark.parametrize(

@@ -6,6 +6,8 @@ import pytest
 from designs import example, example_keys, reducer
 
 import gearwright
+from gearwright.calc.results.contents import results_of
+from gearwright.calc.results.pinned import pinned_text
 from gearwright.calc.solve import solve
 from gearwright.outputs.bom import write_bom
 
@@ -53,8 +55,8 @@ def test_a_name_is_priced_before_a_material_and_a_part_without_a_price_is_left_e
         10 * float(rows["shaft-output"]["mass_kg"]), abs=0.01
     )
     assert {row["total_cost"] for row in rows.values() if row["description"] == "circlip"} == {""}
-    assert {p["name"]: p["unit_cost"] for p in solution.results()["parts"]}["bearing-6205"] == 4.25
-    assert tomllib.loads(solution.pinned())["prices"]["each"] == each
+    assert {p["name"]: p["unit_cost"] for p in results_of(solution)["parts"]}["bearing-6205"] == 4.25
+    assert tomllib.loads(pinned_text(solution))["prices"]["each"] == each
 
 
 @pytest.mark.parametrize(
@@ -70,7 +72,7 @@ def test_a_name_is_priced_before_a_material_and_a_part_without_a_price_is_left_e
 )
 def test_an_unusable_price_is_refused(prices, message):
     with pytest.raises(gearwright.DesignError, match=message):
-        priced(**prices).results()
+        results_of(priced(**prices))
 
 
 @pytest.mark.parametrize("delimiter", [",", ";"])

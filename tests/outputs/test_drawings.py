@@ -10,7 +10,7 @@ import numpy as np
 import public
 import pytest
 import shapely
-from designs import example, gearbox, reducer, shape_of
+from designs import differential_of, example, gearbox, reducer, shape_of
 from ezdxf.fonts.ttfonts import TTFontRenderer
 from fontTools.ttLib import TTFont
 from matplotlib import get_data_path
@@ -202,7 +202,7 @@ def test_measuring_pins_touch_both_flanks_of_a_spline(diameter):
 def test_a_bevel_gears_mounting_distance_is_that_of_the_assembly(tmp_path):
     solution = example("differential")
     found = {name: document for name, _, document in read_back(solution, tmp_path)}
-    apex, head = solution.box.differential.datum, solution.shafts["pinion"].plan.faces["head"][1]
+    apex, head = differential_of(solution).datum, solution.shafts["pinion"].plan.faces["head"][1]
     assert float(row_of(found["shaft-pinion"], "Mounting distance")[0].split()[0]) == pytest.approx(
         apex - head, abs=1e-3
     )

@@ -13,6 +13,8 @@ from gearwright.assemblies.model import place
 from gearwright.assemblies.motion import state_pose
 from gearwright.calc.formulas.findings import Severity, judge
 from gearwright.calc.formulas.shafts.beam import Beam, Load, Step, Support, solve_beams
+from gearwright.calc.results.contents import results_of
+from gearwright.calc.results.pinned import pinned_text
 from gearwright.calc.solve import solve
 from gearwright.outputs.raster import png
 from gearwright.outputs.report import mesh_plot, page
@@ -173,7 +175,7 @@ def test_inputs_are_told_apart_as_given_default_or_sized():
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_pinned_design_has_nothing_sized(name):
-    tables = input_tables(solve(gearwright.Design(**tomllib.loads(example(name).pinned()))))
+    tables = input_tables(solve(gearwright.Design(**tomllib.loads(pinned_text(example(name))))))
     assert [
         (t, key) for t, entries in tables.items() for key, entry in entries.items() if entry.origin == "sized"
     ] == []
@@ -218,7 +220,7 @@ def test_the_path_of_contact_runs_between_the_tip_circles():
 def test_the_plotted_pull_is_the_engines_torque_at_the_tyre():
     vehicle = {"mass": 1000, "tyre": "200/50 R16", "loaded_radius": 1, "efficiency": 0.9, "final_drive": 4}
     vehicle["torque_curve"] = [[1000, 40], [3000, 50]]
-    solved = reducer({"teeth": [20, 40]}, speed=3000, vehicle=vehicle).results()
+    solved = results_of(reducer({"teeth": [20, 40]}, speed=3000, vehicle=vehicle))
     pull, radius = solved["vehicle"]["states"][0]["full_load"], 0.1 + 8 * 0.0254
     assert pull["force_N"] == pytest.approx([torque * 8 * 0.9 / radius for torque in (40, 50)])
     assert pull["speed_kmh"] == pytest.approx([rpm / 8 * math.tau * radius * 0.06 for rpm in (1000, 3000)])

@@ -11,6 +11,7 @@ from gearwright.calc.formulas.gears.forces import tooth_forces
 from gearwright.calc.formulas.shafts.beam import Beam, Step, Support, solve_beams
 from gearwright.calc.formulas.shafts.loads import mesh_load
 from gearwright.calc.formulas.shafts.strength import nominal_stresses, tresca_safety
+from gearwright.calc.results.contents import results_of
 from gearwright.calc.solve import solve
 
 TEETH = {"g1": (13, 51), "g2": (19, 45), "g3": (24, 40), "g4": (29, 35), "g5": (33, 31), "g6": (36, 28)}
@@ -83,7 +84,7 @@ def _load(gear, side):
 
 def forces(_):
     figures = {"driver_couple_Nm": abs(_load("g1", 0).couple) / 1000}
-    for state in published().results()["states"]:
+    for state in results_of(published())["states"]:
         (load,) = state["tooth_forces"]
         figures |= {f"{load['mesh']}.{key}": load[key] for key in ("tangential_N", "radial_N", "axial_N")}
         figures[f"{load['mesh']}.driven_couple_Nm"] = abs(_load(load["mesh"], 1).couple) / 1000

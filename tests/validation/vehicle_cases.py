@@ -12,6 +12,7 @@ from gearwright.calc.formulas.vehicle import (
     road,
     tyre_diameter,
 )
+from gearwright.calc.results.contents import results_of
 from gearwright.design.schema import Input
 
 
@@ -88,7 +89,7 @@ def dual_clutch(case):
     ratios = [ratio_for(car, given[name]["kmh_per_1000rpm"], final_drive) for name in names]
     found = performance(car, curve, ratios, final_drive)
     figures = {"tyre_radius_mm": radius, "top_speed_kmh": found.top_speed_kmh, "adhesion_limit_N": found.adhesion_limit}
-    for name, ratio, gear, state in zip(names, ratios, found.gears, published().results()["states"], strict=True):
+    for name, ratio, gear, state in zip(names, ratios, found.gears, results_of(published())["states"], strict=True):
         figures |= {
             f"{name}.target_ratio": ratio,
             f"{name}.tooth_ratio": abs(state["ratio"]),

@@ -14,10 +14,9 @@ LEAST_TEETH = 9
 # Circumferential play between shaft and hub, about the middle of a 9H/8f sliding fit.
 PLAY = 0.06
 _PRESSURE_ANGLE = math.radians(30)
-_ROOT_RADIUS = 0.16
+_ROOT_RADIUS = 0.16  # in modules
 # The reference diameters that are tried for an axle, a quill or a trunnion.
 AXLE_SIZES = (15, 17, 20, 22, 25, 28, 30, 32, 35, 38, 40, 42, 45, 48, *range(50, 101, 5), *range(110, 161, 10))
-_ROOT_RADIUS = 0.16  # in modules
 
 
 @dataclass(frozen=True)

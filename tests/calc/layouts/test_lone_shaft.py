@@ -7,6 +7,7 @@ from designs import codes, example, example_keys
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.results.contents import results_of
 from gearwright.calc.solve import solve
 
 
@@ -24,7 +25,7 @@ def test_the_reactions_are_the_lectures():
 
 def test_the_governing_section_is_the_lectures():
     """Its section i: the 37.5 mm circlip groove at 309.9 mm, with 220.8 N m and a Soderberg safety of 2.7."""
-    weakest = min(example("shaft").results()["shafts"][0]["sections"], key=lambda section: section["fatigue_safety"])
+    weakest = min(results_of(example("shaft"))["shafts"][0]["sections"], key=lambda section: section["fatigue_safety"])
     assert (weakest["notch"], weakest["diameter_mm"]) == ("groove", 37.5)
     assert (weakest["z_mm"], weakest["moment_Nm"]) == pytest.approx((309.9, 220.8), rel=0.01)
     assert weakest["fatigue_safety"] == pytest.approx(2.7, rel=0.025)

@@ -5,11 +5,13 @@ import tomllib
 
 import public
 import pytest
-from designs import example, gearbox
+from designs import differential_of, example, gearbox
 
 import gearwright
 from gearwright import DesignError
 from gearwright.calc.formulas.ratings.conditions import GearBody
+from gearwright.calc.results.contents import results_of
+from gearwright.calc.results.pinned import pinned_text
 from gearwright.calc.solve import solve
 
 RATIOS = {4: (3.5, 2.0, 1.35, 1), 5: (3.6, 2.1, 1.4, 1, 0.82), 6: (3.8, 2.2, 1.5, 1.15, 0.9, 0.75)}
@@ -30,7 +32,7 @@ def ratio_of(mesh):
 )
 def test_torque_speed_and_ratios_are_enough(layout, count):
     solution = gearbox(layout, *RATIOS[count], torque=120, reverse={"ratio": 3.4}, final_drive={"ratio": 3.9})
-    results = solution.results()
+    results = results_of(solution)
     assert (public.check(solution) if count == 4 else solution.findings) == []
     assert [state["ratio"] for state in results["states"]] == pytest.approx([*RATIOS[count], 3.4], rel=0.01)
     assert [state["overall_ratio"] / state["ratio"] for state in results["states"]] == pytest.approx(
@@ -40,11 +42,11 @@ def test_torque_speed_and_ratios_are_enough(layout, count):
         *[False] * count,
         True,
     ]
-    assert solve(gearwright.Design(**tomllib.loads(solution.pinned()))).results() == results
+    assert results_of(solve(gearwright.Design(**tomllib.loads(pinned_text(solution))))) == results
 
 
 def test_a_layshaft_ratio_is_the_constant_mesh_times_the_pair():
-    results = example("layshaft").results()
+    results = results_of(example("layshaft"))
     meshes, states = by_name(results["meshes"]), by_name(results["states"])
     constant = ratio_of(meshes["constant"])
     for gear in "12356":
@@ -56,7 +58,7 @@ def test_a_layshaft_ratio_is_the_constant_mesh_times_the_pair():
 
 
 def test_direct_gear_loads_no_teeth_of_the_box():
-    direct = by_name(example("layshaft").results()["states"])["4"]
+    direct = by_name(results_of(example("layshaft"))["states"])["4"]
     assert direct["ratio"] == 1 and direct["speeds_rpm"]["output"] == 4600
     assert [load["mesh"] for load in direct["tooth_forces"]] == ["final", "differential"]
 
@@ -72,7 +74,7 @@ def test_overdrives_run_loose_on_the_driving_shaft_unless_told_otherwise():
     def loose(solution):
         return {
             s["name"]: shaft["name"]
-            for shaft in solution.results()["shafts"]
+            for shaft in results_of(solution)["shafts"]
             for s in shaft["stations"]
             if s["kind"] == "loose gear"
         }
@@ -92,7 +94,7 @@ def test_overdrives_run_loose_on_the_driving_shaft_unless_told_otherwise():
 @pytest.mark.parametrize("name", ["layshaft", "transaxle"])
 def test_the_idler_lies_at_both_centre_distances_and_is_bent_both_ways(name):
     solution = example(name)
-    results, gearing = solution.results(), solution.gearing
+    results, gearing = results_of(solution), solution.gearing
     meshes, idler = by_name(results["meshes"]), complex(*results["idler"]["axis_mm"])
     ends = ("layshaft", "output") if name == "layshaft" else ("input", "output-2")
     for shaft, mesh in zip(ends, ("R-in", "R-out"), strict=True):
@@ -106,7 +108,7 @@ def test_the_idler_lies_at_both_centre_distances_and_is_bent_both_ways(name):
 
 
 def test_the_idlers_cage_carries_the_sum_of_both_tooth_forces():
-    results = example("transaxle").results()
+    results = results_of(example("transaxle"))
     meshes, idler = by_name(results["meshes"]), complex(*results["idler"]["axis_mm"])
     output = complex(*by_name(results["shafts"])["output-2"]["axis_mm"])
     forces = {load["mesh"]: load for load in by_name(results["states"])["R"]["tooth_forces"]}
@@ -121,7 +123,7 @@ def test_the_idlers_cage_carries_the_sum_of_both_tooth_forces():
 
 def test_both_pinions_reach_the_one_wheel_which_does_the_work_of_both():
     solution = example("transaxle")
-    axes, meshes = solution.gearing.axes, by_name(solution.results()["meshes"])
+    axes, meshes = solution.gearing.axes, by_name(results_of(solution)["meshes"])
     # worked/transaxle: 15/77 teeth of module 4 at 20°.
     assert [abs(axes["axle"] - axes[f"output-{n}"]) for n in "12"] == pytest.approx([195.809] * 2, abs=1e-3)
     assert meshes["final-1"]["parts"][1] == meshes["final-2"]["parts"][1]
@@ -132,7 +134,7 @@ def test_both_pinions_reach_the_one_wheel_which_does_the_work_of_both():
 
 def test_the_cone_speeds_up_the_side_that_the_vehicle_does_not_hold():
     shifts = {shift.gear: shift for shift in example("layshaft").shifts}
-    speeds = {state["name"]: state["speeds_rpm"] for state in example("layshaft").results()["states"]}
+    speeds = {state["name"]: state["speeds_rpm"] for state in results_of(example("layshaft"))["states"]}
     # From third to direct at the input's speed, the input falls to the output's speed.
     assert shifts["4"].slip == pytest.approx(4600 - speeds["3"]["output"])
     # Every cone turns the same input side, so the inertias differ only by the squares of the speeds.
@@ -142,7 +144,7 @@ def test_the_cone_speeds_up_the_side_that_the_vehicle_does_not_hold():
 @pytest.mark.slow
 def test_the_dual_clutch_box_takes_a_reverse_and_a_final_drive():
     solution = gearbox("dual-clutch", 3.2, 1.9, 1.2, torque=100, reverse={"ratio": 3}, final_drive={"ratio": 4})
-    states = by_name(solution.results()["states"])
+    states = by_name(results_of(solution)["states"])
     assert public.check(solution) == []
     assert states["R"]["reverse"] and states["R"]["speeds_rpm"]["case"] * states["1"]["speeds_rpm"]["case"] < 0
     assert states["2"]["overall_ratio"] == pytest.approx(1.9 * 4, rel=0.02)
@@ -151,7 +153,7 @@ def test_the_dual_clutch_box_takes_a_reverse_and_a_final_drive():
 @pytest.mark.slow
 def test_the_vehicle_may_give_the_final_drive_and_a_missing_one_is_announced():
     car = {"mass": 900, "tyre": "175/65 R14"}
-    given = gearbox("transaxle", 3, 1.2, torque=50, vehicle=car | {"final_drive": 3.3}).results()
+    given = results_of(gearbox("transaxle", 3, 1.2, torque=50, vehicle=car | {"final_drive": 3.3}))
     assert given["vehicle"]["final_drive"] == by_name(given["meshes"])["final"]["ratio"] == pytest.approx(3.3, rel=0.01)
     assert [finding.code for finding in gearbox("transaxle", 3, 1.2, torque=50).findings] == ["assumed_ratio"]
 
@@ -198,7 +200,7 @@ def test_the_clutch_disc_is_the_one_that_was_sized():
     solution = example("layshaft")
     disc = next(part for part, _ in solution.parts if part.name == "clutch-disc")
     outer = 2 * max(vertex.point.real for vertex in disc.bodies[0].outline)
-    assert outer == solution.results()["clutches"][0]["diameters_mm"][0]
+    assert outer == results_of(solution)["clutches"][0]["diameters_mm"][0]
     # Uniform wear at 0.235 MPa, μ = 0.4 and two faces, for 1.5 times the torque.
     assert outer == 5 * math.ceil(2 * math.cbrt(1.5 * 280_900 / (2 * math.pi * 0.4 * 0.235 * 0.7 * 0.51)) / 5)
 
@@ -207,7 +209,7 @@ def test_the_clutch_disc_is_the_one_that_was_sized():
 def test_a_driveshaft_passes_every_gear():
     tables = {"reverse": {"ratio": 4}, "final_drive": {"ratio": 2.6}, "gears": {"centre_distance": 140}}
     solution = gearbox("transaxle", 4.2, 2.2, 1.4, 1.0, torque=150, **tables)
-    meshes, gears = by_name(solution.results()["meshes"]), solution.gearing.gears
+    meshes, gears = by_name(results_of(solution)["meshes"]), differential_of(solution).gears
     assert meshes["final"]["centre_distance_mm"] - meshes["1"]["tip_diameter_mm"][1] / 2 >= gears.journal / 2 + 5
 
 
@@ -223,6 +225,6 @@ def test_a_weak_given_reverse_is_reported_and_does_not_grow_the_box():
 def test_the_idler_changes_sides_with_the_rotation():
     keys = {"layout": "layshaft", "pair": [{"ratio": 3}, {"ratio": 1}], "reverse": {"ratio": 3}}
     motors = ({"torque": 100, "speed": 3000, "rotation": rotation} for rotation in ("anticlockwise", "clockwise"))
-    one, other = (solve(gearwright.Design(**keys, input=motor)).results()["idler"] for motor in motors)
+    one, other = (results_of(solve(gearwright.Design(**keys, input=motor)))["idler"] for motor in motors)
     assert one["axis_mm"][1] * other["axis_mm"][1] < 0
     assert one["radial_N"] == pytest.approx(other["radial_N"], rel=0.05)

@@ -7,6 +7,7 @@ from designs import codes, dual_clutch, reducer
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.results.contents import results_of
 from gearwright.calc.solve import solve
 
 SMALL = {"teeth": [23, 85], "module": 1, "helix": 0, "width": 10, "shift": [0, 0]}
@@ -15,7 +16,7 @@ BALLS = {name: {"bearings": {"front": "6308", "rear": "6308"}} for name in ("inp
 
 
 def stations(solution, shaft):
-    found = next(entry for entry in solution.results()["shafts"] if entry["name"] == shaft)
+    found = next(entry for entry in results_of(solution)["shafts"] if entry["name"] == shaft)
     return {station["name"]: station for station in found["stations"]}
 
 
@@ -78,7 +79,7 @@ def test_a_circlips_thrust_has_the_application_factor():
 
 def test_yield_is_reported_with_the_loads_that_it_comes_from():
     duty = [{"share": 1, "torque": 45}]
-    sections = reducer(HELICAL, torque=50, duty=duty).results()["shafts"][0]["sections"]
+    sections = results_of(reducer(HELICAL, torque=50, duty=duty))["shafts"][0]["sections"]
     keyway = next(section for section in sections if section["notch"] == "keyway")
     assert (keyway["torque_Nm"], keyway["peak_torque_Nm"]) == pytest.approx((45, 50))
 

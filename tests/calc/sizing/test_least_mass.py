@@ -8,6 +8,7 @@ from designs import dual_clutch, example_keys, random_open_design, reducer, solv
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.results.contents import results_of
 from gearwright.calc.solve import solve
 
 
@@ -18,7 +19,7 @@ from gearwright.calc.solve import solve
 def test_a_motor_and_ratios_give_a_box_that_passes_every_rating(seed, torque):
     design = random_open_design(seed, torque)
     solution = solve(design)
-    results, asked = solution.results(), [pair.ratio for pair in design.pair]
+    results, asked = results_of(solution), [pair.ratio for pair in design.pair]
     assert solution.findings == []
     assert [mesh["ratio"] for mesh in results["meshes"]] == pytest.approx(asked, rel=0.01)
     assert design.layout != "reducer" or results["states"][0]["ratio"] == pytest.approx(math.prod(asked), rel=0.01)
@@ -27,7 +28,7 @@ def test_a_motor_and_ratios_give_a_box_that_passes_every_rating(seed, torque):
     assert min(shaft["fatigue_safety"] for shaft in results["shafts"]) >= 1.5
     for shaft in solution.shafts.values():
         assert all(a.end == pytest.approx(b.start) for a, b in pairwise(shaft.plan.segments))
-    assert solved_again(solution).results() == results
+    assert results_of(solved_again(solution)) == results
 
 
 def test_the_sized_six_speed_is_30_per_cent_lighter_than_the_published_one():
@@ -35,18 +36,18 @@ def test_the_sized_six_speed_is_30_per_cent_lighter_than_the_published_one():
     published = solve(gearwright.Design(**keys | {"gears": {"module": 4, "helix": 30, "width": 28.9}}))
     sized = dual_clutch(*({"ratio": p["teeth"][1] / p["teeth"][0]} for p in keys["pair"]), torque=392, speed=4000)
     assert sized.findings == []
-    assert sized.results()["mass_kg"] <= 0.7 * published.results()["mass_kg"]
-    assert all(math.gcd(*mesh["teeth"]) == 1 for mesh in sized.results()["meshes"])
+    assert results_of(sized)["mass_kg"] <= 0.7 * results_of(published)["mass_kg"]
+    assert all(math.gcd(*mesh["teeth"]) == 1 for mesh in results_of(sized)["meshes"])
 
 
 def test_a_tighter_ratio_tolerance_is_held():
-    (mesh,) = reducer({"ratio": 3.1416, "ratio_tolerance": "0.05 %"}).results()["meshes"]
+    (mesh,) = results_of(reducer({"ratio": 3.1416, "ratio_tolerance": "0.05 %"}))["meshes"]
     assert mesh["ratio"] == pytest.approx(3.1416, rel=5e-4)
 
 
 def test_more_torque_or_safety_needs_more_mass():
     boxes = (reducer({"ratio": 3}), reducer({"ratio": 3}, torque=400), reducer({"ratio": 3}, safety={"pitting": 2}))
-    usual, stronger, safer = (box.results()["mass_kg"] for box in boxes)
+    usual, stronger, safer = (results_of(box)["mass_kg"] for box in boxes)
     assert stronger > 3 * usual
     assert safer > 1.2 * usual
 
@@ -66,7 +67,7 @@ def test_when_nothing_fits_the_limit_that_binds_is_named(pair, torque, words):
 
 def test_given_positions_are_kept_or_refused():
     positions = {"2": 60, "4": 160, "6": 260, "middle": 340, "1": 400, "3": 520, "5": 600, "rear": 680}
-    results = solve(gearwright.Design(**example_keys("dual-clutch"), positions=positions)).results()
+    results = results_of(solve(gearwright.Design(**example_keys("dual-clutch"), positions=positions)))
     assert {mesh["name"]: mesh["z_mm"] for mesh in results["meshes"]} == {name: positions[name] for name in "123456"}
     with pytest.raises(DesignError, match=r"positions\.rear = 20: this leaves too little room"):
         reducer({"ratio": 3}, positions={"rear": 20})

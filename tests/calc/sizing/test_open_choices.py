@@ -6,6 +6,7 @@ from designs import codes, dual_clutch, reducer
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.results.contents import results_of
 from gearwright.calc.solve import solve
 
 OVERHUNG = {
@@ -81,7 +82,7 @@ def test_open_seats_leave_a_wall_round_a_given_bore():
 
 def test_either_bearing_may_locate():
     pins = {"input": {"locating": "front", "bearings": {"rear": "NU 205"}}}
-    stations = reducer({"ratio": 3}, shaft=pins).results()["shafts"][0]["stations"]
+    stations = results_of(reducer({"ratio": 3}, shaft=pins))["shafts"][0]["stations"]
     assert [station["name"] for station in stations if station.get("takes_thrust")] == ["front"]
     with pytest.raises(DesignError, match=r"shaft\.input\.locating.*no such bearing"):
         reducer({"ratio": 3}, shaft={"input": {"locating": "middle"}})

@@ -8,6 +8,7 @@ from designs import codes, example_keys, reducer
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.results.contents import results_of
 from gearwright.calc.solve import solve
 
 PAIR = {"teeth": [21, 64], "module": 3, "helix": 15, "width": 40}
@@ -18,7 +19,7 @@ PINS = {
 
 
 def rated(pair=(), **tables):
-    return reducer(PAIR | dict(pair), **{"torque": 150, "shaft": PINS, **tables}).results()
+    return results_of(reducer(PAIR | dict(pair), **{"torque": 150, "shaft": PINS, **tables}))
 
 
 def rating(results):
@@ -32,7 +33,7 @@ def life(results):
 def test_the_published_first_gear_is_rated_as_it_stands():
     """By hand: σH0 = 2.223 × 189.8 × 0.870 × 1.075 × √(13057 × 4.923 / (60.04 × 28.9 × 3.923)) = 1212 MPa."""
     keys = example_keys("dual-clutch") | {"gears": {"module": 4, "helix": 30, "width": 28.9}}
-    first = solve(gearwright.Design(**keys)).results()["meshes"][0]
+    first = results_of(solve(gearwright.Design(**keys)))["meshes"][0]
     factors = first["rating"]["factors"]
     loading = math.sqrt(factors["KA"] * factors["Kv"] * factors["KHβ"] * factors["KHα"])
     assert (first["width_mm"], first["crowned"]) == (28.9, False)
@@ -123,7 +124,7 @@ def test_a_users_bearing_is_rated_and_built(factors):
     solution = reducer(
         PAIR, bearing={"XB-40/C3": sizes | factors}, shaft={"output": {"bearings": {"front": "XB-40/C3"}}}
     )
-    assert "bearing-XB-40_C3" in {part["name"] for part in solution.results()["parts"]}
+    assert "bearing-XB-40_C3" in {part["name"] for part in results_of(solution)["parts"]}
     assert public.check(solution) == []
 
 

@@ -8,6 +8,7 @@ from designs import codes, dual_clutch, example, example_keys
 import gearwright
 from gearwright import DesignError
 from gearwright.calc.parts.shapes import Turned, inertia_of, outline, ring_corners
+from gearwright.calc.results.contents import results_of
 from gearwright.calc.solve import solve
 
 CAR = {"mass": 1455, "tyre": "225/45 R17", "loaded_radius": 1, "torque_curve": [[2000, 150], [4000, 200], [6000, 170]]}
@@ -19,16 +20,16 @@ def published(**tables):
 
 def test_ratios_follow_from_speeds_per_1000_rpm():
     """The published box: 8.2 and 13.3 km/h on a 3.73 axle need 3.909 and 2.410."""
-    results = dual_clutch(vehicle=CAR | {"final_drive": 3.73, "speeds_per_1000rpm": [8.2, 13.3]}).results()
+    results = results_of(dual_clutch(vehicle=CAR | {"final_drive": 3.73, "speeds_per_1000rpm": [8.2, 13.3]}))
     assert [state["ratio"] for state in results["states"]] == pytest.approx([3.909067, 2.410102], rel=0.01)
     assert results["states"][0]["overall_ratio"] == pytest.approx(3.73 * results["states"][0]["ratio"])
     assert results["vehicle"]["adhesion_limit_N"] == pytest.approx(11418.8, rel=0.002)
 
 
 def test_ratios_follow_from_first_and_top_and_the_axle_from_the_top_speed():
-    results = dual_clutch(
-        {"name": "low"}, vehicle=CAR | {"top_speed": 180, "ratios": {"first": 3.6, "top": 0.9, "gears": 3}}
-    ).results()
+    results = results_of(
+        dual_clutch({"name": "low"}, vehicle=CAR | {"top_speed": 180, "ratios": {"first": 3.6, "top": 0.9, "gears": 3}})
+    )
     assert [(state["name"], state["ratio"]) for state in results["states"]] == [
         (name, pytest.approx(ratio, rel=0.01)) for name, ratio in (("low", 3.6), ("2", 1.8), ("3", 0.9))
     ]
@@ -58,7 +59,7 @@ def test_an_unusable_vehicle_is_refused(vehicle, words):
 def test_a_clutch_is_sized_or_checked():
     """A 240 mm disc of the usual proportions holds 365 N m."""
     assert all(
-        1.5 * 392 <= clutch["capacity_Nm"] < 1.6 * 392 for clutch in example("dual-clutch").results()["clutches"]
+        1.5 * 392 <= clutch["capacity_Nm"] < 1.6 * 392 for clutch in results_of(example("dual-clutch"))["clutches"]
     )
     findings = published(clutch={"diameters": [240, 168], "pressure": 0.23544}).findings
     assert [(f.code, f.value) for f in findings] == [("clutch_capacity", pytest.approx(365.033 / 392, rel=1e-3))] * 2
@@ -66,7 +67,7 @@ def test_a_clutch_is_sized_or_checked():
 
 def test_a_shift_takes_inertia_times_slip_over_cone_torque():
     """From third to first, with first then at 4000 rpm, the wheel must gain 1019.6 × (1 − 1.667 / 3.923) rpm."""
-    first = example("dual-clutch").results()["synchronisers"][0]
+    first = results_of(example("dual-clutch"))["synchronisers"][0]
     assert first["slip_rpm"] == pytest.approx(4000 * 13 / 51 * (1 - 40 / 24 * 13 / 51))
     assert first["time_s"] == pytest.approx(
         first["inertia_kg_m2"] * first["slip_rpm"] * math.tau / 60 / first["cone_torque_Nm"]

@@ -5,13 +5,14 @@ from designs import codes, dual_clutch, example_keys, reducer
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.results.contents import results_of
 from gearwright.calc.solve import solve
 
 MODULE_4 = {"module": 4, "helix": 30}
 
 
 def meshes(solution):
-    return solution.results()["meshes"]
+    return results_of(solution)["meshes"]
 
 
 def test_what_is_given_is_kept():
@@ -95,7 +96,7 @@ def test_pair_counts_and_names_are_checked():
 
 def test_pins_on_a_shaft_are_kept():
     pins = {"seats": {"1": 48, "end": 32}, "bearings": {"rear": "nu 208"}, "joints": {"end": "spline"}, "bore": 12}
-    shaft = reducer({"ratio": 3, "module": 3}, shaft={"output": {**pins, "material": "C45"}}).results()["shafts"][1]
+    shaft = results_of(reducer({"ratio": 3, "module": 3}, shaft={"output": {**pins, "material": "C45"}}))["shafts"][1]
     stations = {station["name"]: station for station in shaft["stations"]}
     assert (stations["1"]["seat_mm"], stations["rear"]["fitting"]) == (48, "NU 208")
     assert stations["end"]["fitting"].startswith("DIN 5480 32x")
@@ -162,7 +163,7 @@ def test_the_inner_shafts_load_reaches_the_hollow_shafts_bearings(dual_clutch):
 @pytest.mark.parametrize("front", ["6310", "30210"])
 def test_thrusts_oppose_on_a_reducers_middle_shaft(front):
     pins = {"intermediate": {"bearings": {"front": front}}}
-    results = reducer({"ratio": 3}, {"ratio": 3}, rotation="anticlockwise", shaft=pins).results()
+    results = results_of(reducer({"ratio": 3}, {"ratio": 3}, rotation="anticlockwise", shaft=pins))
     first, second = (load["axial_N"] for load in results["states"][0]["tooth_forces"])
     thrusts = [station["axial_N"][0] for station in results["shafts"][1]["stations"] if "axial_N" in station]
     assert abs(thrusts[0] - thrusts[1]) == pytest.approx(abs(second - first))
@@ -175,4 +176,4 @@ def test_a_torque_beyond_the_catalogue_is_refused():
 
 def test_solving_twice_gives_the_same_results():
     design = gearwright.Design(**example_keys("reducer"))
-    assert solve(design).results() == solve(design).results()
+    assert results_of(solve(design)) == results_of(solve(design))

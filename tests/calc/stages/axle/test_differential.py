@@ -5,11 +5,12 @@ import tomllib
 
 import numpy as np
 import pytest
-from designs import codes, example, gearbox
+from designs import codes, differential_of, example, gearbox
 
 import gearwright
 from gearwright import DesignError
-from gearwright.calc.model.frames import frames
+from gearwright.calc.results.contents import results_of
+from gearwright.calc.results.pinned import pinned_text
 from gearwright.calc.solve import solve
 from gearwright.calc.stages.axle.shell import Shell
 
@@ -20,7 +21,7 @@ def axle(torque=200, speed=1500, final_drive=None, **tables):
 
 def pinion_forces(solution):
     """Tangential, radial and axial, and the mean radius, from the teeth and the torque alone."""
-    mesh = solution.results()["meshes"][0]
+    mesh = results_of(solution)["meshes"][0]
     cone = math.atan(mesh["teeth"][0] / mesh["teeth"][1])
     radius = (mesh["module_mm"] * mesh["teeth"][0] - mesh["width_mm"] * math.sin(cone)) / 2
     tangential = 1000 * solution.design.input.torque_nm / radius
@@ -29,7 +30,7 @@ def pinion_forces(solution):
 
 
 def test_the_example_has_the_published_teeth_and_both_states():
-    results = example("differential").results()
+    results = results_of(example("differential"))
     assert [(mesh["name"], mesh["teeth"]) for mesh in results["meshes"]] == [
         ("final", [15, 51]),
         ("differential", [15, 17]),
@@ -50,7 +51,7 @@ def test_the_forces_on_pinion_and_wheel_are_equal_and_opposite():
     point, forces = solution.gearing.operating_points[0], []
     for side, axis in enumerate(("main", "axle")):
         load = solution.gearing.load(point, "final", side)
-        forces.append(frames(solution)[axis][0].base[:3, :3] @ [load.force.real, load.force.imag, load.thrust])
+        forces.append(solution.box.frames[axis][0].base[:3, :3] @ [load.force.real, load.force.imag, load.thrust])
     tangential, radial, axial, _ = pinion_forces(solution)
     assert forces[0] == pytest.approx(-forces[1])
     # The wheel lies towards −Y and the apex towards +Z, and the pinion is pushed away from both.
@@ -60,7 +61,7 @@ def test_the_forces_on_pinion_and_wheel_are_equal_and_opposite():
 def test_a_pair_back_to_back_carries_the_overhung_pinion_at_its_pressure_centres():
     solution = axle(shaft={"pinion": {"bearings": {"tail": "32208", "head": "32208"}}})
     tangential, radial, axial, radius = pinion_forces(solution)
-    _, tail, head, pinion = solution.results()["shafts"][0]["stations"]
+    _, tail, head, pinion = results_of(solution)["shafts"][0]["stations"]
     # SKF 32208: B = 23, T = 24.75, a = 19 from the cup's back face, Y = 1.6. The load lines diverge.
     bearing = solution.criteria.bearing("32208")
     outwards = bearing.cone_width / 2 - bearing.width + bearing.pressure_centre
@@ -76,7 +77,7 @@ def test_a_pair_back_to_back_carries_the_overhung_pinion_at_its_pressure_centres
 @pytest.mark.parametrize(("ratio", "module", "case_side"), [(3.5, None, 1), (3.5, 4, -1)])
 def test_the_case_bearings_balance_the_wheel(ratio, module, case_side):
     solution = axle(final_drive={"teeth": [12, 42], "module": module, "crowned": True}, differential={"module": 7})
-    unit, (tangential, thrust, radial, radius) = solution.box.differential, pinion_forces(solution)
+    unit, (tangential, thrust, radial, radius) = differential_of(solution), pinion_forces(solution)
     assert unit.wheel.case_side == case_side
     centres = sorted(map(unit.along_axle, unit.pressure_centres))
     # The teeth meet at the pinion's mean radius before the apex, and the thrust there loads the nearer bearing further.
@@ -93,18 +94,18 @@ def test_the_case_bearings_balance_the_wheel(ratio, module, case_side):
 @pytest.mark.parametrize("pinions", [2, 3, 4])
 def test_open_teeth_assemble_and_the_pinions_share_the_torque(pinions):
     solution = axle(differential={"pinions": pinions})
-    results = solution.results()
+    results = results_of(solution)
     assert solution.findings == []
     assert 2 * results["meshes"][1]["teeth"][1] % pinions == 0
     case_torque = results["states"][0]["output_torque_Nm"]
     assert results["states"][0]["tooth_forces"][1]["torque_Nm"][1] == pytest.approx(case_torque / 2 / pinions)
     assert results["differential"]["case"] == ("one piece" if pinions == 2 else "two halves")
-    assert solve(gearwright.Design(**tomllib.loads(solution.pinned()))).results() == results
+    assert results_of(solve(gearwright.Design(**tomllib.loads(pinned_text(solution))))) == results
 
 
 def test_the_stubs_and_bolts_are_rated_by_their_textbook_formulas():
     solution = axle(differential={"axle": 30, "bolts": {"count": 8, "size": 10}})
-    unit = solution.results()["differential"]
+    unit = results_of(solution)["differential"]
     # DIN 5480 30x1.25 has its roots at 27.25 mm and its relief at 26; 42CrMo4 of 32 mm yields at 750 MPa.
     shear = 16 * 500 * unit["torque_Nm"] / (math.pi * 26**3)
     assert unit["safety"]["axle_yield"] == pytest.approx(750 / (2 * shear))
@@ -136,14 +137,14 @@ def test_a_trunnion_too_thin_for_the_wheel_is_named():
 
 
 def test_a_thin_wall_between_the_windows_is_too_weak():
-    gears = example("differential").gearing.gears
-    assert Shell(gears, 0.5).rib_safety < 2 < example("differential").box.differential.case.shell.rib_safety
+    gears = differential_of(example("differential")).gears
+    assert Shell(gears, 0.5).rib_safety < 2 < differential_of(example("differential")).case.shell.rib_safety
 
 
 def test_a_pinion_too_fast_for_any_tapered_pair_gets_other_bearings():
-    assert "tapered" in axle(100, 3000).results()["shafts"][0]["stations"][1]["bearing_type"]
+    assert "tapered" in results_of(axle(100, 3000))["shafts"][0]["stations"][1]["bearing_type"]
     solution = axle(100, 12500, final_drive={"ratio": 5})
-    assert not any("tapered" in s.get("bearing_type", "") for s in solution.results()["shafts"][0]["stations"])
+    assert not any("tapered" in s.get("bearing_type", "") for s in results_of(solution)["shafts"][0]["stations"])
     assert not any("shaft-pinion" in finding.message for finding in solution.findings)
 
 

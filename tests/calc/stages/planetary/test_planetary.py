@@ -10,6 +10,8 @@ from designs import codes, example, example_keys, planetary
 
 import gearwright
 from gearwright import DesignError
+from gearwright.calc.results.contents import results_of
+from gearwright.calc.results.pinned import pinned_text
 from gearwright.calc.solve import solve
 
 PUBLISHED = {"teeth": [37, 14, 65], "module": 4, "helix": 20, "width": 40}
@@ -28,7 +30,7 @@ def refusal_of(**keys):
 
 
 def test_the_example_has_the_published_ratio_and_ring_torque():
-    results = example("planetary").results()
+    results = results_of(example("planetary"))
     assert results["findings"] == []
     assert [state["ratio"] for state in results["states"]] == pytest.approx([1 + 65 / 37, 1])
     assert results["automatic"]["ring_torque_Nm"] == pytest.approx(900 * 65 / 37)
@@ -40,7 +42,7 @@ def test_the_example_has_the_published_ratio_and_ring_torque():
 
 def test_a_planet_bearing_carries_both_meshes_the_tilting_moment_and_the_centrifugal_force():
     solution = example("planetary")
-    bearing, tangential = solution.results()["planetary"]["planet_bearing"], 1.1 * 900e3 / 3 / PITCH_RADIUS[37]
+    bearing, tangential = results_of(solution)["planetary"]["planet_bearing"], 1.1 * 900e3 / 3 / PITCH_RADIUS[37]
     tilting = 2 * tangential * math.tan(math.radians(20)) * PITCH_RADIUS[14]
     assert bearing["tilting_moment_Nm"] == pytest.approx(tilting / 1000)
     # The motor must reach the shift speed in low gear, and may then do so in direct too.
@@ -51,7 +53,7 @@ def test_a_planet_bearing_carries_both_meshes_the_tilting_moment_and_the_centrif
 
 
 def test_a_spur_planet_on_a_held_carrier_carries_just_its_two_tooth_forces():
-    bearing = planetary(teeth=[30, 21, 72], module=2, shift=[0, 0, 0], held="carrier", load_sharing=1.2).results()[
+    bearing = results_of(planetary(teeth=[30, 21, 72], module=2, shift=[0, 0, 0], held="carrier", load_sharing=1.2))[
         "planetary"
     ]["planet_bearing"]
     assert (bearing["centrifugal_N"], bearing["tilting_moment_Nm"]) == (0, 0)
@@ -73,7 +75,7 @@ def test_any_member_can_be_held_driven_or_taken_off(driven, output, held):
     speeds["carrier"] = {"sun": -72 / 30, "ring": 1}
     ratio = speeds[held][driven] / speeds[held][output]
     solution = planetary(speed=500, teeth=[30, 21, 72], input=driven, held=held)
-    (state,) = solution.results()["states"]
+    (state,) = results_of(solution)["states"]
     assert solution.findings == []
     assert (state["ratio"], state["output_reverses"]) == (pytest.approx(abs(ratio)), ratio < 0)
     assert state["output_torque_Nm"] == pytest.approx(100 * abs(ratio))
@@ -84,12 +86,12 @@ def test_any_member_can_be_held_driven_or_taken_off(driven, output, held):
 @pytest.mark.parametrize("ratio", [3, 4, 5.5, 7, 10])
 def test_a_fixed_ring_set_is_sized_from_its_ratio(ratio, method):
     solution = planetary(ratio=ratio, tables={"rating": {"method": method}})
-    results = solution.results()
+    results = results_of(solution)
     sun, planet, ring = results["planetary"]["teeth"]
     assert solution.findings == []
     assert 1 + ring / sun == pytest.approx(ratio, rel=0.01)
     assert (sun + ring) % 3 == 0 and abs(ring - sun - 2 * planet) <= 1
-    assert solve(gearwright.Design(**tomllib.loads(solution.pinned()))).results() == results
+    assert results_of(solve(gearwright.Design(**tomllib.loads(pinned_text(solution))))) == results
 
 
 def test_the_printed_ring_cuts_into_the_planets():
@@ -114,7 +116,7 @@ def test_the_published_freewheel_and_clutch_are_too_small():
 
 def test_a_listed_clutch_is_chosen_where_one_locks_in_time():
     solution = planetary(torque=40, teeth=[37, 20, 77], tables={"automatic": {"shift_speed": 1500}})
-    automatic = solution.results()["automatic"]
+    automatic = results_of(solution)["automatic"]
     # 1.25 × 40 × 77 / 37 = 104 N m at 1500 rpm: F09 has 90 and F10 has 125.
     assert automatic["clutch"]["designation"] == "F10 light"
     assert automatic["shift_output_rpm"][0] == 750
@@ -122,7 +124,7 @@ def test_a_listed_clutch_is_chosen_where_one_locks_in_time():
 
 def test_low_gear_ends_at_the_shift():
     solution = planetary(torque=40, speed=4000, teeth=[36, 18, 72], tables={"automatic": {"shift_speed": 1000}})
-    assert [state["output_speed_rpm"] for state in solution.results()["states"]] == pytest.approx([1000, 4000])
+    assert [state["output_speed_rpm"] for state in results_of(solution)["states"]] == pytest.approx([1000, 4000])
 
 
 @pytest.mark.parametrize(
