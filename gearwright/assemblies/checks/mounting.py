@@ -12,7 +12,6 @@ from itertools import product
 import shapely
 
 from ...calc.formulas.findings import Finding, judge
-from ...calc.model.train import StationKind
 from ...calc.parts.part import PartKind
 from ...geometry.envelope import Envelope
 from ..model import Model, Placed
@@ -29,12 +28,7 @@ Way = dict[str, Placed]
 
 
 def check_mounting(model: Model) -> Iterator[Finding]:
-    hosts = {
-        s.member: shaft.name
-        for shaft in model.solution.train.shafts
-        for s in shaft.stations
-        if s.kind is StationKind.PILOT
-    }
+    hosts = model.solution.train.pilots
     units: dict[str, list[Placed]] = {}
     for placed in model.placed:
         in_case = placed.frame.carrier or (placed.instance.way_out and placed.part.kind is not PartKind.CASE)
@@ -129,7 +123,7 @@ def _trapped(parts: list[Placed], stuck: dict[str, list[Way]], pose: Pose) -> It
             gear = placed.instance.carries
             subject = f"{gear}, with its {placed.name}," if gear else placed.name
             statement = f"{subject} is trapped on {shaft.name}: a {bore:.0f} mm bore must pass over {over:.0f} mm"
-            remedy = "Step the seats down from one crown towards both ends, or leave them open"
+            remedy = "Make the seats step down from the thickest one towards both ends, or leave them open"
             involved = filter(None, (gear, placed.name, shaft.name))
             causes.append(judge("mounting", involved, False, bore, over, "mm", statement, remedy))
     names = [placed.name for placed in parts]
