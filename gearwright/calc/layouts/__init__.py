@@ -7,6 +7,7 @@ from ...design.schema import Design
 from ...design.values import Layout
 from ..model.stage import TrainAndStages
 from ..model.train import Member, StationKind
+from .consistency import require_consistent
 from .differential import differential
 from .dual_clutch import dual_clutch
 from .layshaft import layshaft
@@ -40,6 +41,7 @@ def describe(design: Design) -> TrainAndStages:
     if problems:
         raise DesignError(*problems)
     train, stages = layout(design)
+    require_consistent(train)
 
     placeable = train.placeable_planes
     problems = [

@@ -48,7 +48,7 @@ def lone_shaft(design: Design) -> TrainAndStages:
     gears = [(key, entry) for key, entry in keyed if isinstance(entry, GearOnShaft)]
     train = Train(
         members=(
-            Member(SHAFT, SHAFT, stations, loads=loads),
+            Member(SHAFT, SHAFT, stations, loads=loads, is_spread=True),
             *(Member(_mate(gear), _mate(gear), power=gear.power) for _, gear in gears),
         ),
         meshes=tuple(_mesh(design, key, gear) for key, gear in gears),

@@ -38,6 +38,14 @@ def requested_pairs(design: Design, choices: Collection[str] = ()) -> list[Pair]
     return pairs
 
 
+def series_hours(pairs: list[Pair], overall: float | None) -> float:
+    """How long pairs in series run: the one value that they or [input] give, or else the usual."""
+    given = sorted({hours for hours in (overall, *(pair.hours for pair in pairs)) if hours})
+    if len(given) > 1:
+        raise refusal("pair.hours", given, "stages in series all run for the same time", "Give one value")
+    return given[0] if given else INDUSTRIAL_HOURS
+
+
 def no_ratio(key: str, ratio: float, teeth: str) -> DesignError:
     """The refusal for a table with neither, showing an example of each."""
     return refusal(key, None, "neither teeth nor ratio is given", f"Add ratio = {ratio:g}, or teeth = {teeth}")

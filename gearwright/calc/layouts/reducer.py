@@ -1,14 +1,13 @@
 """One to three stages in series, on parallel shafts between two walls."""
 
 from ...design.errors import refusal
-from ...design.gear_tables import Pair
 from ...design.schema import Design
 from ...design.values import Hand, Joint, Rotation
 from ..model.road import asked_ratios
 from ..model.stage import TrainAndStages
 from ..model.train import Member, Mesh, State, Station, StationKind, Train
 from ..stages.parallel.stage import parallel_stages
-from .pairs import INDUSTRIAL_HOURS, requested_pairs
+from .pairs import requested_pairs, series_hours
 from .stations import bearings, shaft_end
 
 USUAL_HELIX = 15.0
@@ -37,20 +36,13 @@ def reducer(design: Design) -> TrainAndStages:
         members=tuple(_shaft(name, index, stages) for index, name in enumerate(shafts)),
         meshes=tuple(meshes),
         couplings=(),
-        states=(State("run", hours=_hours(pairs, design.input.hours)),),
+        states=(State("run", hours=series_hours(pairs, design.input.hours)),),
         input="input",
         outputs=("output",),
         planes=("input end", "front", *stages, "rear", "output end"),
         usual_rotation=Rotation.EITHER,
     )
     return train, parallel_stages(train)
-
-
-def _hours(pairs: list[Pair], overall: float | None) -> float:
-    given = sorted({hours for hours in (overall, *(pair.hours for pair in pairs)) if hours})
-    if len(given) > 1:
-        raise refusal("pair.hours", given, "stages in series all run for the same time", "Give one value")
-    return given[0] if given else INDUSTRIAL_HOURS
 
 
 def _shaft(name: str, index: int, stages: list[str]) -> Member:

@@ -72,30 +72,30 @@ def run(train: Train, teeth: Teeth, state: State, speed: float, torque: float) -
     output_speed = float(np.mean([speeds[output] for output in train.outputs]))
     if solved is None or not output_speed:
         raise refusal("state", state.name, "no torque reaches the output", "Close another coupling")
-    forces = iter((torque * solved).tolist())
+    # The unknowns are in the order of the rows: the meshes, the closed couplings, and then the outputs.
+    forces, meshes = (torque * solved).tolist(), len(train.meshes)
+    in_meshes, in_couplings, at_outputs = forces[:meshes], forces[meshes : len(rows)], forces[len(rows) :]
 
     mesh_torques = {}
-    for mesh, row, force in zip(train.meshes, rows, forces, strict=False):
+    for mesh, row, force in zip(train.meshes, rows[:meshes], in_meshes, strict=True):
         mesh_torques[mesh.name] = (force * row[mesh.members[0]], force * row[mesh.members[1]])
-    coupling_torques = {c.name: (force, -force) for c, force in zip(closed, forces, strict=False)}
-    external = {train.input: torque, **dict(zip(train.outputs, forces, strict=True))}
+    coupling_torques = {c.name: (force, -force) for c, force in zip(closed, in_couplings, strict=True)}
+    external = {train.input: torque, **dict(zip(train.outputs, at_outputs, strict=True))}
     speeds = {name: float(value) for name, value in speeds.items()}
     return OperatingPoint(state, torque, speed / output_speed, speeds, mesh_torques, coupling_torques, external)
 
 
 def top_speed(train: Train, points: Sequence[OperatingPoint], member: str, relative_to: str = "") -> float:
-    """A member's highest speed in any state, in rpm.
-
-    Drag keeps an undriven `relative_to` turning, so it is taken at the speed that the input gives it. Where a state
-    begins at a speed of its own, the input must reach that speed in the state before, and so may reach it in both.
-    """
+    """A member's highest speed in any state, in rpm, on its own or relative to another member."""
+    # An automatic box shifts up at a given speed, which the input reaches while it is still in the first state.
     input_at_shift = max(point.state.least_speed for point in points) * abs(points[0].ratio)
     others = [point.speeds.get(relative_to, 0.0) for point in points]
-    when_driven = max(others, key=abs)
-    return max(
-        abs(point.speeds[member] - (other or when_driven)) * max(input_at_shift / abs(point.speeds[train.input]), 1)
-        for point, other in zip(points, others, strict=True)
-    )
+    speeds = []
+    for point, other in zip(points, others, strict=True):
+        # Where nothing drives the other member, drag keeps it turning. It is taken at its own highest speed.
+        relative = abs(point.speeds[member] - (other or max(others, key=abs)))
+        speeds.append(relative * max(input_at_shift / abs(point.speeds[train.input]), 1))
+    return max(speeds)
 
 
 def _mesh_row(train: Train, mesh: Mesh, teeth: tuple[float, float]) -> dict[str, float]:

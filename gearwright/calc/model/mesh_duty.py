@@ -10,6 +10,7 @@ from ...design.values import Hand, RatingMethod
 from ..formulas.bevels.pair import BevelPair
 from ..formulas.gears.gear import Gear, Rack
 from ..formulas.gears.internal_pair import InternalPair
+from ..formulas.gears.limits import require_pressure_angle
 from ..formulas.gears.pair import GearPair, default_backlash
 from ..formulas.ratings import agma2001, iso6336, quick
 from ..formulas.ratings.bevel import rate_bevel
@@ -55,9 +56,9 @@ class MeshDuty:
     body_allowance: float = 1.0
     # The slope falls with the torque unless it is steady, as where a belt or a weight bends the shaft.
     steady: bool = False
-    # The ratio of the stages before this one, as a share of the ratio that was asked of them.
+    # The ratio that the stages before this one give, over the ratio that was asked of them: 1 if they are exact.
     ratio_error_before: float = 1.0
-    # The ratio of those stages before this one that its own asked ratio includes.
+    # The ratio of the meshes in `Mesh.after`, which the ratio in `request` includes.
     ratio_before: float = 1.0
     # Whether `ratio_before` is the ratio of the first pair on its axes, which is being chosen with it.
     follows: bool = False
@@ -99,10 +100,16 @@ class MeshDuty:
             Gear(teeth[1], module, helix, self.hand.opposite, angle, shifts[1], rack=rack),
         )
 
+    def require_usable_rack(self) -> None:
+        """Refuse a pressure angle at which the rack is pointed. That is so at every size, so any gear shows it."""
+        sample, _ = self.gears((20, 20), module=1, helix=0)
+        require_pressure_angle(sample, f"{self.key}.pressure_angle")
+
     def backlash(self, module: float, distance: float) -> float:
         return default_backlash(module, distance) if self.request.backlash is None else self.request.backlash
 
     def ratio_error(self, teeth: tuple[int, int]) -> float:
+        """The share by which these teeth miss this pair's own ratio."""
         return abs(teeth[1] / teeth[0] / self.ratio - 1) if self.ratio else 0.0
 
     def ratio_miss(self, teeth: tuple[int, int]) -> float:

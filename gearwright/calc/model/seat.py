@@ -20,6 +20,8 @@ from .train import FRONT, REAR, Member, Station, StationKind
 LONGEST_JOINT = 1.5
 # In mm: the axial play of a needle cage.
 CAGE_PLAY = 0.2
+# In mm of diameter: the least shoulder for a bearing, and the play of a splined hub over what it slides along.
+_LEAST_SHOULDER, SLIDING_PLAY = 2.5, 0.2
 
 
 def idle_length(spline: Spline) -> float:
@@ -75,7 +77,9 @@ class Seat:
         if self.bearing and self.station.kind is StationKind.PILOT:
             return (self.bearing.bore + self.bearing.outside) / 2
         if self.bearing:
-            return max(math.floor(self.bearing.shoulder + 0.49), self.diameter + 2.5)
+            # The maker's shoulder to the nearest mm, with a half rounded down.
+            return max(math.floor(self.bearing.shoulder + 0.49), self.diameter + _LEAST_SHOULDER)
+        # On each side: the bore's chamfer, and a face that is twice as high and 1 mm more.
         return self.diameter + 6 * self.bore.chamfer + 2
 
     @property
@@ -88,7 +92,7 @@ class Seat:
         """The diameter that carries its circlip. A splined hub must slide over it, so it lies under the roots."""
         if not self.spline:
             return self.diameter
-        return max((size for size in circlips() if size < self.spline.shaft_root_diameter - 0.2), default=0)
+        return max((size for size in circlips() if size < self.spline.shaft_root_diameter - SLIDING_PLAY), default=0)
 
     @property
     def engaged_length(self) -> float:

@@ -20,6 +20,9 @@ from .seat import CAGE_PLAY, Seat, Seating
 from .stack import LEAST_SPACER, Stack, end_length, retaining_length
 from .train import FRONT, REAR, StationKind
 
+# In mm: the length of the shoulder in a hollow shaft's bore that guides a needle cage.
+_GUIDE_LENGTH = 4
+
 
 @dataclass(frozen=True)
 class Gap:
@@ -88,13 +91,17 @@ def host_bores(host: ShaftPlan, guest: ShaftPlan) -> tuple[Segment, ...]:
     direction = REAR if cages_in_front else FRONT
     pilots = [s for s in guest.seating.outwards(-direction) if s.station.kind is StationKind.PILOT][::-1]
     start, end = sorted((direction * host.segments[0].start, direction * host.segments[-1].end))
-    steps: list[tuple[float, float]] = []
+    # Along the way from the narrow end to the wide one: where each step starts, and its diameter.
+    starts: list[float] = []
+    diameters: list[float] = []
     for seat in pilots:
         assert seat.bearing
         shoulder = direction * guest.centres[seat.name] - seat.length / 2 - CAGE_PLAY
-        steps += [(shoulder - 4 if steps else start, guest.stack.backing(seat)), (shoulder, seat.bearing.outside)]
-    bores = [Segment(a, b, d, purpose="bore").moved(0, direction) for (a, d), (b, _) in pairwise([*steps, (end, 0)])]
-    return tuple(bores[::direction])
+        starts += [shoulder - _GUIDE_LENGTH if starts else start, shoulder]
+        diameters += [guest.stack.backing(seat), seat.bearing.outside]
+    steps = zip(pairwise([*starts, end]), diameters, strict=True)
+    bores = [Segment(*span, diameter, purpose="bore").moved(0, direction) for span, diameter in steps]
+    return tuple(bores if direction == REAR else reversed(bores))
 
 
 def _faces(stack: Stack, seat: Seat, centres: Mapping[str, float]) -> tuple[float, float]:

@@ -131,8 +131,11 @@ class Stack:
         first, second = self.seating.seats[index : index + 2]
         for direction, inner, outer in ((REAR, first, second), (FRONT, second, first)):
             if outer.station.kind is StationKind.END:
-                beside_gear = inner.length / 2 + self._gap(index, first, second) if inner.integral else 0
-                return (beside_gear or self.tail(direction)) + end_length(outer) - outer.length / 2
+                if inner.integral:
+                    to_shoulder = inner.length / 2 + self._gap(index, first, second)
+                else:
+                    to_shoulder = self.tail(direction)
+                return to_shoulder + end_length(outer) - outer.length / 2
         reach = self._reach(first, REAR, second) + self._reach(second, FRONT, first)
         return reach + self._gap(index, first, second)
 

@@ -86,7 +86,7 @@ class Gearing:
     # The least bore of each shaft that one of a stage's parts passes through.
     bores: dict[str, float] = field(default_factory=dict)
     # The ratio of the stages in series so far, as a share of the ratio that was asked of them.
-    ratio_error: float = 1.0
+    ratio_reached: float = 1.0
     # These two are filled in after the last stage, when every ratio is known.
     duties: dict[str, MeshDuty] = field(default_factory=dict)
     operating_points: tuple[OperatingPoint, ...] = ()

@@ -95,6 +95,7 @@ class Member:
     """
 
     name: str
+    # Members with the same axis are coaxial. Where each axis lies follows from the meshes.
     axis: str
     stations: tuple[Station, ...] = ()
     carrier: str | None = None
@@ -105,6 +106,8 @@ class Member:
     power: float = 0.0
     # It runs on a tapered pair, unless the design names other bearings or no such pair is fast enough.
     tapered: bool = False
+    # Its stations all have given places, which may be far apart, so a part may need a shoulder of its own.
+    is_spread: bool = False
     # A gear that only passes the drive on, from one mate to another, to reverse it.
     is_idler: bool = False
 
@@ -131,11 +134,12 @@ class Mesh:
     kind: MeshKind = MeshKind.EXTERNAL
     request: MeshTable | None = None
     key: str = ""
+    # Unless the design gives them: the helix angle in degrees, and the driver's hand.
     usual_helix: float = 0.0
     usual_hand: Hand = Hand.RIGHT
     # In degrees from +X: where the driven gear's axis lies, seen from the driver's.
     direction: float = 0.0
-    # The meshes before it whose ratios are part of the ratio that it is asked for.
+    # Where the design asks for the ratio of several meshes together, as for a layshaft's gears: the earlier ones.
     after: tuple[str, ...] = ()
     # What its gears' names are made from, where that is not its own name.
     label: str = ""
@@ -202,8 +206,10 @@ class State:
 
     name: str
     closed: frozenset[str] = frozenset()
+    # How long the train runs in this state.
     hours: float = 0.0
     output_speeds: tuple[float, ...] = ()
+    # It is a vehicle's reverse gear.
     reverse: bool = False
     # In rpm: the state exists only from this input speed up.
     least_speed: float = 0.0
@@ -215,21 +221,25 @@ class State:
 class Train:
     """Everything that turns in a gearbox, and how it is connected. It holds no sizes."""
 
+    # Shafts on one axis are listed from front to rear.
     members: tuple[Member, ...]
     meshes: tuple[Mesh, ...]
     couplings: tuple[Coupling, ...]
     states: tuple[State, ...]
+    # The members that the motor and the load are joined to.
     input: str
     outputs: tuple[str, ...]
     # Every station's plane, in order along +Z.
     planes: tuple[str, ...] = ()
     # The planes whose z is given, each with the key that gives it.
     positions: dict[str, tuple[float, str]] = field(default_factory=dict)
+    # Unless the design gives them: how the input turns, and the allowance for shock.
     usual_rotation: Rotation = Rotation.ANTICLOCKWISE
     usual_application_factor: float = 1.25
     # Warnings of what the layout had to assume.
     cautions: tuple[Finding, ...] = ()
-    # Whether its housing is built, with seats for tapered pairs and for seals.
+    # Whether a stage builds the housing itself. Each shaft then runs in a tapered pair with a nut and a seal, and the
+    # checks look for the housing's own seats.
     housed: bool = False
     # Whether its layout takes the table [positions].
     takes_positions: bool = True
@@ -246,10 +256,6 @@ class Train:
     @property
     def has_given_loads(self) -> bool:
         return any(member.loads for member in self.members)
-
-    @property
-    def is_lone_shaft(self) -> bool:
-        return self.outputs == (self.input,)
 
     @property
     def shafts(self) -> tuple[Member, ...]:
@@ -298,7 +304,7 @@ class Train:
         return any(self.member(name).is_idler for name in mesh.members)
 
     def size_of(self, name: str) -> Axes:
-        """The two axes that must move apart for a mesh's gears to grow."""
+        """The two axes that must move apart for a mesh's gears to grow. They name that size in the search."""
         mesh = self.mesh(name)
         first, second = mesh.grows_with or mesh.members
         return axes_key(self.member(first).axis, self.member(second).axis)

@@ -27,11 +27,12 @@ def pinned_text(solution: Solved) -> str:
         keys["gear"] = [given | _on_lone_shaft(gearing, given) for given in keys["gear"]]
     if pairs := _pair_tables(gearing, keys.get("pair", ())):
         keys["pair"] = pairs
-    for mesh in (mesh for mesh in gearing.train.meshes if mesh.key == "constant_mesh"):
+    of_units = {name: table for unit in solution.box.units for name, table in unit.pinned(keys).items()}
+    # What is left is any pair that has a table to itself, as a constant mesh does.
+    for mesh in (mesh for mesh in gearing.train.meshes if "[" not in mesh.key and mesh.key not in of_units):
         asked = gearing.duties[mesh.name].request.model_dump(include={"ratio", "ratio_tolerance"})
         keys[mesh.key] = keys.get(mesh.key, {}) | asked | gearing.pinned_keys(mesh.name)
-    for unit in solution.box.units:
-        keys |= unit.pinned(keys)
+    keys |= of_units
     if gearing.train.takes_positions:
         seats = ((shaft.plan, seat) for shaft in solution.shafts.values() for seat in shaft.plan.seating.seats)
         centres = {seat.station.plane: plan.centres[seat.name] for plan, seat in seats}

@@ -154,9 +154,11 @@ class Gearbox:
         for side, (shaft, seat) in self.gear_seats[mesh].items():
             load, response = gearing.load(shaft.cases[case].point, mesh, side), shaft.responses[case]
             slope = response.slope[response.station(shaft.plan.centres[mesh])]
+            # The part of the slope that lies along the force: a dot product, in complex numbers.
             opening += float((slope * load.force.conjugate()).real) / abs(load.force)
             gear, bore = pair.gears[side], gear_blank(shaft.plan, seat).bore.diameter
             rigidity = shear_modulus(shaft.material.youngs_modulus) * math.pi / 32
             rigidity *= gear.reference_diameter**4 - min(bore, gear.root_diameter) ** 4
+            # Torque that leaves evenly across a face b twists it by T b / (2 G J). A flank moves rb times that.
             winding += abs(load.torque) * gear.base_diameter / (4 * rigidity)
         return abs(opening) + winding

@@ -4,6 +4,9 @@ Face widths depend on the shafts' slopes, and the shafts on the gears, so each t
 corrects them. Centre distances rise from the least that the teeth allow until everything else fits. From there
 each is stepped down and up for as long as that saves mass. The number of trials is fixed, not their time, so the
 result is the same on every computer.
+
+The constants below are our own choices and come from no standard. They steer the search, and so affect its time and the
+mass that it reaches. They never affect whether a box passes, because every trial is rated in full.
 """
 
 from collections.abc import Sequence
@@ -50,7 +53,10 @@ _CAUSED_BY_THICK_SHAFTS = ("rim", "clearance", "bearing_speed")
 
 
 def lightest_gearbox(criteria: Criteria, train: Train, stages: Sequence[Stage]) -> Gearbox:
-    """Where no bearing or circlip can take the thrust, open helix angles are lowered."""
+    """The lightest box that passes, or else the least faulty.
+
+    Where no bearing or circlip can take the thrust, the search is repeated with lower helix angles.
+    """
     best = _Search(criteria, train, stages).lightest()
     helix_is_open = any(duty.request.helix is None and duty.helix for duty in best.gearing.duties.values())
     for share in _FLATTER_HELICES:
@@ -135,7 +141,7 @@ class _Search:
         """A better box with some centre distances scaled, if there is one."""
         gearing = best.gearing
         scaled = {axes: scales.get(axes, 1) * gearing.distance(axes) - _OR_EQUAL for axes in gearing.open_distances}
-        # A smaller box bends more, by about the square.
+        # A smaller box bends more. One step leaves most seats as they are, so this is less than the cube below.
         assumed = _as_found(best, {axes: 1 / scale**2 for axes, scale in scales.items()}, _SLOPE_MARGIN)
         return self._if_better(best, _unstepped(best) | scaled, assumed, _TRIALS_FOR_A_STEP, may_grow=False)
 
@@ -145,7 +151,8 @@ class _Search:
         """A box is better if it has only some of the faults, or if it has the same faults and is lighter."""
         with suppress(DesignError):
             trial = self.settle(least, assumed, tries, may_grow)
-            if _faults(trial) < _faults(best) or (_faults(trial) == _faults(best) and trial.mass < best.mass):
+            own, theirs = _faults(trial), _faults(best)
+            if own.issubset(theirs) and (own != theirs or trial.mass < best.mass):
                 return trial
         return None
 
@@ -221,6 +228,7 @@ def _weak_meshes(box: Gearbox) -> list[str]:
     for mesh, pair in box.gearing.fixed_pairs.items():
         duty = box.gearing.duties[mesh]
         is_pinned = duty.request.width and duty.request.module and duty.request.teeth
-        if duty.load_share(box.ratings[mesh]) > 1 >= duty.load_share(duty.rate(pair)) and not is_pinned:
+        fails_as_built = duty.load_share(box.ratings[mesh]) > 1
+        if fails_as_built and not is_pinned and duty.load_share(duty.rate(pair)) <= 1:
             weak.append(mesh)
     return weak

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ....design.errors import DesignError, Problem, refusal
 from ...formulas.findings import faults
 from ...formulas.gears.checks import pair_findings
-from ...formulas.gears.limits import require_few_turns, require_pressure_angle, require_tooth
+from ...formulas.gears.limits import require_few_turns, require_tooth
 from ...formulas.gears.pair import GearPair
 from ...formulas.roots import boundary
 from ...model.mesh_duty import MeshDuty
@@ -23,13 +23,13 @@ _HELIX_SHARES = (1, 0.7, 0.4, 0)
 
 def is_open(duties: Sequence[MeshDuty]) -> bool:
     """Whether the design leaves the centre distance free to grow."""
-    return not any(b.request.centre_distance or (b.request.teeth and b.request.module) for b in duties)
+    return not any(duty.request.centre_distance or (duty.request.teeth and duty.request.module) for duty in duties)
 
 
 def size_pairs(duties: Sequence[MeshDuty], least: float = 0.0) -> list[GearPair]:
     """Pairs at one centre distance: the given one, or the smallest sound one from `least` up."""
     for duty in duties:
-        require_pressure_angle(duty.gears((20, 20), 1, 0)[0], f"{duty.key}.pressure_angle")
+        duty.require_usable_rack()
     fits = _smallest_sound(duties, least) if is_open(duties) else _at_given_distance(duties)
     for duty, fit in zip(duties, fits, strict=True):
         for gear in fit.pair.gears:
@@ -117,21 +117,22 @@ def _natural(duty: MeshDuty, module: float, helix: float) -> float:
 
 def _fixed_distances(duties: Sequence[MeshDuty]) -> list[float]:
     """The distances that the given values allow, best first."""
-    given = [(b.key, b.request.centre_distance) for b in duties if b.request.centre_distance]
+    given = [(duty.key, duty.request.centre_distance) for duty in duties if duty.request.centre_distance]
     for key, distance in given:
         if abs(distance - given[0][1]) > DISTANCE_TOLERANCE:
             cause = f"{given[0][0]} is on the same two axes at {given[0][1]:g} mm"
             raise refusal(f"{key}.centre_distance", distance, cause, "Give both the same centre distance")
     if given:
         return [given[0][1]]
-    sized = [(b, b.request.module) for b in duties if b.request.teeth and b.request.module]
-    with_helix = [(b, module) for b, module in sized if b.request.helix is not None]
-    anchors = [(b, module) for b, module in with_helix if b.request.shift] or with_helix
+    sized = [(duty, duty.request.module) for duty in duties if duty.request.teeth and duty.request.module]
+    with_helix = [(duty, module) for duty, module in sized if duty.request.helix is not None]
+    # A pair whose helix is given has one natural distance, and with given shifts too it can take no other.
+    anchors = [(duty, module) for duty, module in with_helix if duty.request.shift] or with_helix
     if anchors:
         found = [_natural(duty, module, duty.helix) for duty, module in anchors]
         return sorted(found, key=lambda distance: round(sum(abs(distance - other) for other in found), 6))
     usual = sized[0][0].usual_helix
-    return [max(_natural(b, module, share * usual) for b, module in sized) for share in _HELIX_SHARES]
+    return [max(_natural(duty, module, share * usual) for duty, module in sized) for share in _HELIX_SHARES]
 
 
 def _open_distances(duties: Sequence[MeshDuty]) -> Iterator[list[float]]:

@@ -127,7 +127,9 @@ def _with_width(duty: MeshDuty, gears: tuple[Gear, Gear], distance: float) -> Fi
         overload = share = _share(duty, pair)
     else:
         pair, share = narrowest_face(duty, pair, widest=math.ceil(WIDEST_TRIED * usual))
-        overload = max(share if share > 1 else 0, max(share, 1) * pair.width / math.ceil(usual))
+        # If the load is still too great, it would need a face wider by that much again.
+        needed = max(share, 1) * pair.width / math.ceil(usual)
+        overload = max(needed, share) if share > 1 else needed
     # Coarse teeth leave a small pinion a thin shaft.
     slenderness = max(gear.reference_diameter / gear.root_diameter for gear in pair.gears) ** 3
     cost = pair.width * (1 + _FULLY_LOADED * share) * slenderness * sum(gear.tip_diameter**2 for gear in pair.gears)
@@ -135,6 +137,7 @@ def _with_width(duty: MeshDuty, gears: tuple[Gear, Gear], distance: float) -> Fi
 
 
 def _share(duty: MeshDuty, pair: GearPair) -> float:
+    """The load over what the pair may carry while it is being sized. Above 1, it is too weak."""
     return duty.body_allowance * duty.load_share(duty.rate(pair)) / TARGET_SHARE
 
 

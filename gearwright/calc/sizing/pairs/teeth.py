@@ -26,6 +26,10 @@ _COARSEST, _FINEST = 22, 70
 _TOOTH_SUM_SPREAD = 0.06
 # Teeth this far beyond the ratio's tolerance are still offered, in case there are none within it.
 _RATIO_SLACK = 0.05
+# The least and the greatest share of a positive sum of shifts that one of two given gears takes.
+_SHARE_OF_SHIFT = (0.4, 0.6)
+# How far DIN 3992's split may lean towards one gear, which keeps it sensible at extreme ratios.
+_MOST_LEAN = 0.8
 
 
 def modules(duty: MeshDuty, distance: float) -> list[float]:
@@ -76,8 +80,8 @@ def helix_and_shift_sum(
     if request.helix is None and request.shift:
         helix = boundary(lambda angle: spans(angle) <= distance, 0, steepest)
     elif request.helix is None:
-        spread = 0 if request.teeth else BEST_SHIFT_SUM * module
-        helix = min(math.degrees(math.acos(min(module * sum(teeth) / (2 * (distance - spread)), 1))), steepest)
+        by_shift = 0 if request.teeth else BEST_SHIFT_SUM * module
+        helix = min(math.degrees(math.acos(min(module * sum(teeth) / (2 * (distance - by_shift)), 1))), steepest)
         helix = helix if request.teeth else round(2 * helix) / 2
     if request.shift:
         return (helix, sum(request.shift)) if abs(spans(helix) - distance) <= DISTANCE_TOLERANCE else None
@@ -93,15 +97,16 @@ def shifted(duty: MeshDuty, gears: tuple[Gear, Gear], total: float, distance: fl
     if duty.request.teeth:
         # Given teeth get no shift that they do not need. The smaller gear gains more, and loses less.
         own = first.teeth / (first.teeth + second.teeth)
-        shift = total * (min(max(1 - own, 0.4), 0.6) if total > 0 else own)
+        shift = total * (min(max(1 - own, _SHARE_OF_SHIFT[0]), _SHARE_OF_SHIFT[1]) if total > 0 else own)
     else:
         # DIN 3992's split, which evens out root strength and sliding.
-        spread = math.log(second.teeth / first.teeth) / math.log(first.virtual_teeth * second.virtual_teeth / 100)
-        shift = total / 2 + (0.5 - total / 2) * min(max(spread, -0.8), 0.8)
+        lean = math.log(second.teeth / first.teeth) / math.log(first.virtual_teeth * second.virtual_teeth / 100)
+        shift = total / 2 + (0.5 - total / 2) * min(max(lean, -_MOST_LEAN), _MOST_LEAN)
     least = [least_shift(gear, duty.backlash(gear.module, distance)) for gear in gears]
     shift = min(max(round(shift, 4), least[0]), total - least[1])
     if sum(least) > total:
         shift = least[0] - (sum(least) - total) / 2
+    # Adding 0.0 turns a rounded −0.0 into 0.0.
     gears = replace(first, shift=round(shift, 10) + 0.0), replace(second, shift=round(total - shift, 10) + 0.0)
     return gears if all(why_no_tooth(gear) is None for gear in gears) else None
 

@@ -103,8 +103,9 @@ def _demand_bearings(shaft: LoadedShaft, demands: Demands) -> int:
             return 1
     seating = shaft.plan.seating
     too_slow = any(seat.bearing and seat.bearing.limiting_speed < shaft.top_speed for seat in seating.supports)
-    too_slow &= not shaft.gearing.train.housed
-    if too_slow and seating.shaft.tapered and not shaft.criteria.pins(name).bearings and demands.try_other_kind(name):
+    # A stage's own housing has seats for a tapered pair only.
+    may_change = seating.shaft.tapered and not shaft.criteria.pins(name).bearings and not shaft.gearing.train.housed
+    if too_slow and may_change and demands.try_other_kind(name):
         return 1
     for seat in seating.supports:
         service, place = shaft.service(seat), (name, seat.name)

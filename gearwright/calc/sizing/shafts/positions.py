@@ -77,12 +77,13 @@ def _kept_to_the_rear(stacks: Mapping[str, Stack]) -> Iterator[str]:
     """
     planes = [seat.station.plane for stack in stacks.values() for seat in stack.seating.seats]
     for stack in stacks.values():
-        end, first, following = stack.seating.seats[:3]
-        has_own_wall = first.bearing and planes.count(first.station.plane) == 1
-        if end.station.kind is StationKind.END and has_own_wall and following.gear:
-            yield first.station.plane
+        first, second, third = stack.seating.seats[:3]
+        has_own_wall = second.bearing and planes.count(second.station.plane) == 1
+        if first.station.kind is StationKind.END and has_own_wall and third.gear:
+            yield second.station.plane
         for hub in stack.seating.seats:
-            if [loose.towards for loose in stack.loose.values() if loose.hub == hub.name] == [FRONT]:
+            gears = [loose for loose in stack.loose.values() if loose.hub == hub.name]
+            if len(gears) == 1 and gears[0].towards == FRONT:
                 yield hub.station.plane
 
 

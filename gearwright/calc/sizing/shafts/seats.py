@@ -78,9 +78,9 @@ def _step_up(conditions: ShaftConditions, thickest: ThickestPart, end: int) -> l
 
 
 def _is_long_gap(conditions: ShaftConditions, outer: Seat, inner: Station) -> bool:
-    """Gaps are long only on a lone shaft, whose stations have given places. In a gearbox the parts stand close."""
+    """Whether a spacer between two parts would be too long. In a gearbox the parts stand close."""
     train = conditions.gearing.train
-    if not train.is_lone_shaft or outer.station.kind is StationKind.END or outer.nut:
+    if not conditions.shaft.is_spread or outer.station.kind is StationKind.END or outer.nut:
         return False
     (inner_z, _), (outer_z, _) = train.positions[inner.plane], train.positions[outer.station.plane]
     gap = abs(inner_z - outer_z) - (outer.length + conditions.face_width(inner)) / 2

@@ -73,7 +73,7 @@ def rate_sections(
     )
     # The other sense of rotation makes no turns, but counts for yield.
     turns_by_sense = [
-        [count * (case.sense == sense) for case, count in zip(cases, turns, strict=True)]
+        [count if case.sense == sense else 0.0 for case, count in zip(cases, turns, strict=True)]
         for sense in dict.fromkeys(case.sense for case in cases)
     ]
     method, sections = criteria.rating.fatigue, []

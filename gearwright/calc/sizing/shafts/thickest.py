@@ -96,9 +96,10 @@ def collar_index(shaft: Member, seats: Mapping[str, float], bearing_bores: Mappi
         return diameters == sorted(diameters)
 
     def merit(index: int) -> tuple[list[float], bool, int]:
+        """Compared in this order: the neighbours' diameters, whether the seats rise, and nearness to `usual`."""
         neighbours, nearness = names[index - 1 : index + 1], -abs(index - usual)
         if not ends.isdisjoint(neighbours):
-            return [], False, nearness
+            return [], False, nearness  # beside a shaft end is the last resort
         thickness = sorted((seats[name] for name in neighbours), reverse=True) if follows_seats else []
         return thickness, rises(names[:index]) and rises(names[index:][::-1]), nearness
 

@@ -6,7 +6,7 @@ from ....design.errors import refusal
 from ....design.values import Joint
 from ...formulas.bevels.forces import mean_radius
 from ...formulas.gears.ring import Ring
-from ...model.seat import Seat
+from ...model.seat import SLIDING_PLAY, Seat
 from ...model.train import DRIVER, Station, StationKind
 from ...parts.bevel_blank import back_point
 from .conditions import LEAST_WALL, SEATS, ShaftConditions, beyond_catalogue
@@ -16,8 +16,6 @@ from .joint_choice import key_margin, with_key, with_spline
 ENDS = (12, 14, 16, 19, 20, 22, 24, 25, 28, 30, 32, 35, 38, 40, 42, 45, 48, *range(50, 101, 5), *range(110, 191, 10))
 # Heavier torques get a spline, which needs a much thinner shaft.
 _THICKEST_KEYED = 100
-# In mm of diameter: between a splined hub's teeth and what they slide over.
-_SLIDING_PLAY = 0.2
 # In mm: the least length of a joint that carries torque, and the length that is suggested for a splined hub.
 _LEAST_ENGAGED, _SHORT_SPLINE = 2, 10
 
@@ -97,6 +95,6 @@ def _will_do(conditions: ShaftConditions, seat: Seat, passes: float) -> bool:
         return False
     round_bore = conditions.bores.get(seat.name, 0.0) + 2 * LEAST_WALL
     if seat.spline:
-        return seat.spline.shaft_root_diameter > max(passes + _SLIDING_PLAY, round_bore)
+        return seat.spline.shaft_root_diameter > max(passes + SLIDING_PLAY, round_bore)
     assert seat.key
     return seat.diameter > passes and seat.diameter - 2 * seat.key.shaft_depth >= round_bore - 1e-9

@@ -41,8 +41,8 @@ def size_differential(
             own = with_wall(gears, own.wall + 1)
         wheel = _wheel(pair, own, bearing)
         # The flange reaches at least halfway out, which stiffens the wheel against the thrust on its teeth.
-        ring = max(spigot + 2, min(wheel.room / 2, wheel.room - _BOLT_ROOM)), wheel.room
-        bolts = chosen_bolting(gears.torque, criteria.safety.joint, ring, _bolt_options(table), own.end_radius)
+        flange_radii = max(spigot + 2, min(wheel.room / 2, wheel.room - _BOLT_ROOM)), wheel.room
+        bolts = chosen_bolting(gears.torque, criteria.safety.joint, flange_radii, _bolt_options(table), own.end_radius)
         if bolts:
             web = wheel.web(bolts.size.thread)
             clear = _SPACE + max(web + bolts.size.thread, _beside_teeth(wheel, bearing))
@@ -80,8 +80,9 @@ def _bolt_options(table: DifferentialTable) -> Iterator[tuple[BoltSize, int]]:
 def _wheel(pair: GearPair | BevelPair, shell: Shell, bearing: Bearing) -> Wheel:
     if isinstance(pair, GearPair):
         return HelicalWheel(pair)
-    facing = CrownWheel(pair, 1)
-    return facing if max(shell.reach, bearing.outside / 2 + 2 * _SPACE) <= facing.room else CrownWheel(pair, -1)
+    facing = CrownWheel(pair, case_side=1)
+    fits_inside_toe = max(shell.reach, bearing.outside / 2 + 2 * _SPACE) <= facing.room
+    return facing if fits_inside_toe else CrownWheel(pair, case_side=-1)
 
 
 def _beside_teeth(wheel: Wheel, bearing: Bearing) -> float:

@@ -68,7 +68,11 @@ def _smallest_with(
             (c for c in axles if table.axle or c.axle_is_strong), replace(gears, axle=Spline.of(AXLE_SIZES[-1]))
         )
         pins = (replace(gears, pin=size) for size in ([table.pin] if table.pin else circlips()))
-        return next(c for c in pins if table.pin or c.pin_is_strong or not c.pin_fits or c.pin == max(circlips()))
+        for option in pins:
+            # Once a pin no longer fits, a thicker one is no use; the gears have to grow.
+            if option.pin_is_strong or not option.pin_fits:
+                break
+        return option
 
     def has_room(pair: BevelPair) -> bool:
         gears = filled(pair)

@@ -10,7 +10,7 @@ from ....design.gear_tables import ReverseTable
 from ...formulas.findings import faults
 from ...formulas.gears.checks import pair_findings
 from ...formulas.gears.gear import Gear
-from ...formulas.gears.limits import require_pressure_angle, require_tooth, why_no_tooth
+from ...formulas.gears.limits import require_tooth, why_no_tooth
 from ...formulas.gears.pair import GearPair, working_centre_distance
 from ...formulas.tables.modules import FIRST_CHOICE_MODULES
 from ...model.mesh_duty import MeshDuty
@@ -20,7 +20,7 @@ from ...sizing.pairs.teeth import LEAST_CHOSEN_TEETH, MODULES, least_shift
 # In mm, between the tips of the two gears that must not mesh.
 _TIP_GAP = 1.5
 _LEAST_IDLER_TEETH = 17
-# Where the teeth are chosen, the small gears are shifted out for strength.
+# Where the teeth are chosen, the small gears are shifted out for strength: the driver, the idler and the driven gear.
 _USUAL_SHIFTS = (0.35, 0.2, 0.0)
 # The centre distance in modules, at the coarsest and at the finest module that is tried.
 _COARSEST, _FINEST = 15, 75
@@ -60,7 +60,7 @@ def fit_reverse(into: MeshDuty, out_of: MeshDuty, distance: float, least_reach: 
     `out_of` holds the loads for an idler like the driver. `least_reach` is from the driver's axis to the idler's.
     """
     request = out_of.request
-    require_pressure_angle(into.gears((20, 20), 1, 0)[0], f"{into.key}.pressure_angle")
+    into.require_usable_rack()
     modules = (
         [request.module] if request.module else [m for m in MODULES if distance / _FINEST <= m <= distance / _COARSEST]
     )
@@ -79,7 +79,8 @@ def fit_reverse(into: MeshDuty, out_of: MeshDuty, distance: float, least_reach: 
 
 def _tooth_counts(duty: MeshDuty, module: float, distance: float) -> Iterator[tuple[int, int]]:
     """The teeth of two gears that miss each other, largest first."""
-    ratio, shifts = duty.ratio or 1, duty.request.shift or _USUAL_SHIFTS[::2]
+    driver_shift, _, driven_shift = _USUAL_SHIFTS
+    ratio, shifts = duty.ratio or 1, duty.request.shift or (driver_shift, driven_shift)
     most = 2 * ((distance - _TIP_GAP) / module - _ADDENDA - sum(shifts)) * math.cos(math.radians(duty.helix))
     for first in range(math.ceil(most / (1 + ratio)), LEAST_CHOSEN_TEETH - 1, -1):
         second = min(round(first * ratio), math.floor(most - first))
@@ -99,7 +100,8 @@ def _gears(duty: MeshDuty, teeth: tuple[int, int], module: float, distance: floa
     count = math.ceil(max(_LEAST_IDLER_TEETH, to_close, 2 * reach / first.transverse_module - teeth[0]))
     while math.gcd(count, math.prod(teeth)) > 1:
         count += 1
-    given = (request.shift and request.shift[0], request.idler_shift, request.shift and request.shift[1])
+    driver_shift, driven_shift = request.shift or (None, None)
+    given = (driver_shift, request.idler_shift, driven_shift)
     usual = (0.0,) * 3 if request.teeth else _USUAL_SHIFTS
     return tuple(
         replace(gear, shift=max(shift, least_shift(gear, backlash)) if pinned is None else pinned)
@@ -138,7 +140,7 @@ def _with_width(into: MeshDuty, out_of: MeshDuty, gears: tuple[Gear, ...], dista
     inner, outer = (replace(pair, width=width) for pair in pairs)
     clash = max(inner.driver.outer_radius + outer.driven.outer_radius + _TIP_GAP - distance, 0)
     faulty = any(faults(pair_findings(pair, ("", ""))) for pair in (inner, outer))
-    # Coarse teeth leave the pinion a thin shaft.
+    # Coarse teeth leave the pinion a thin shaft, so a larger root diameter counts in a module's favour.
     penalty = 0 if first.module in FIRST_CHOICE_MODULES else SECOND_CHOICE_MODULE
     cost = width * (1 + penalty) / inner.driver.root_diameter**2
     return Reverse((inner, outer), clash, faulty, out_of.ratio_miss((first.teeth, last.teeth)), overload, cost)

@@ -35,7 +35,7 @@ class ParallelStage(Stage):
     def size(self, criteria: Criteria, before: Gearing) -> Gearing:
         """An open centre distance grows until any reverse fits too."""
         forward = [name for name in self.meshes if name not in self.reverse]
-        duties = [replace(d, ratio_error_before=before.ratio_error) for d in mesh_duties(criteria, before, forward)]
+        duties = [replace(d, ratio_error_before=before.ratio_reached) for d in mesh_duties(criteria, before, forward)]
         axes = before.train.size_of(forward[0])
         least = before.least.get(axes, 0.0)
         for trials_left in reversed(range(_TRIALS_FOR_REVERSE)):
@@ -53,7 +53,7 @@ class ParallelStage(Stage):
             least = larger
         if is_open(duties):
             gearing = gearing.adding(growable={axes: distance})
-        return replace(gearing, ratio_error=_ratio_error(before, duties[0], pairs[0])).with_stage(self)
+        return replace(gearing, ratio_reached=_ratio_reached(before, duties[0], pairs[0])).with_stage(self)
 
     def unit(self, criteria: Criteria, gearing: Gearing, plans: Mapping[str, ShaftPlan]) -> Unit | None:
         return Idler(criteria, gearing, plans, *self.reverse) if self.reverse else None
@@ -102,9 +102,9 @@ def _distance_for(fit: Reverse | None, duty: MeshDuty, distance: float) -> float
     return max(distance + fit.clash, distance * growth)
 
 
-def _ratio_error(before: Gearing, duty: MeshDuty, pair: GearPair) -> float:
+def _ratio_reached(before: Gearing, duty: MeshDuty, pair: GearPair) -> float:
     """In a train of stages in series, the next stage makes up for what this one's chosen teeth miss."""
     in_series = not before.train.couplings and not duty.request.teeth
     if in_series and duty.ratio and not duty.ratio_miss((pair.driver.teeth, pair.driven.teeth)):
-        return before.ratio_error * (pair.ratio / duty.ratio)
-    return before.ratio_error
+        return before.ratio_reached * (pair.ratio / duty.ratio)
+    return before.ratio_reached

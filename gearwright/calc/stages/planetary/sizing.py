@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 
 from ....design.errors import refusal
 from ....design.planetary_tables import PlanetaryTable
-from ...formulas.gears.limits import require_pressure_angle
 from ...formulas.splines import AXLE_SIZES, Spline
 from ...formulas.tables.bearings import Bearing
 from ...formulas.tables.materials import YOUNGS_MODULUS, shear_modulus
@@ -134,7 +133,7 @@ class _Sizer:
     def of(cls, criteria: Criteria, before: Gearing, names: SetNames, table: PlanetaryTable, teeth: Teeth) -> "_Sizer":
         by_mesh = {**known_teeth(before), **mesh_teeth(names, teeth)}
         sun_duty, ring_duty = mesh_duties(criteria, before, [names.sun_mesh, names.ring_mesh], by_mesh)
-        require_pressure_angle(sun_duty.gears((20, 20), 1, 0)[0], "planetary.pressure_angle")
+        sun_duty.require_usable_rack()
         points = run_states(criteria, before.train, by_mesh)
         return cls(criteria, before.train, names, table, teeth, sun_duty, ring_duty, points)
 

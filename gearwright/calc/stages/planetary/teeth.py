@@ -14,7 +14,11 @@ _MOST_MISMATCH = 3
 # In modules, between neighbouring planets' tips, allowing for their shift.
 _PLANET_GAP = 1.0
 _LEAST_CHOSEN_TEETH = 14
-_MOST_RING_TEETH = 400
+_MOST_SUN_TEETH, _MOST_RING_TEETH = 140, 400
+# The smaller of sun and planet has at most this many teeth.
+_MOST_ON_SMALLEST = 60
+# The sun has at most so many times a planet's teeth, and the ring so many times the sun's.
+_SUN_OVER_PLANET, _RING_OVER_SUN = 7, 12
 
 
 def spaces_evenly(sun: int, ring: int, planets: int) -> bool:
@@ -46,7 +50,10 @@ def tooth_counts(table: PlanetaryTable, tolerance: float) -> list[Teeth]:
     for teeth in _usual_counts(table.planets):
         ratios.append(ratio := set_ratio(teeth[2] / teeth[0], table))
         if (error := abs(ratio / table.ratio - 1)) <= tolerance:
-            blemish = error / tolerance + (math.gcd(*teeth[:2]) > 1) + 0.5 * (math.gcd(*teeth[1:]) > 1)
+            # A factor shared at the sun is as bad as the whole tolerance. At the ring, which wears less, it is half.
+            sun, planet, ring = teeth
+            blemish = error / tolerance + (1 if math.gcd(sun, planet) > 1 else 0)
+            blemish += 0.5 if math.gcd(planet, ring) > 1 else 0
             best[min(teeth)] = min(best.get(min(teeth), (math.inf, teeth)), (blemish, teeth))
     if not best:
         low, high = min(ratios), max(ratios)
@@ -60,11 +67,13 @@ def tooth_counts(table: PlanetaryTable, tolerance: float) -> list[Teeth]:
 
 
 def _usual_counts(planets: int) -> Iterator[Teeth]:
-    for sun in range(_LEAST_CHOSEN_TEETH, 141):
-        first = sun + 2 * max(_LEAST_CHOSEN_TEETH, sun // 7)
-        for ring in range(first + -(sun + first) % planets, min(12 * sun, _MOST_RING_TEETH) + 1, planets):
+    for sun in range(_LEAST_CHOSEN_TEETH, _MOST_SUN_TEETH + 1):
+        smallest_ring = sun + 2 * max(_LEAST_CHOSEN_TEETH, sun // _SUN_OVER_PLANET)
+        while not spaces_evenly(sun, smallest_ring, planets):
+            smallest_ring += 1
+        for ring in range(smallest_ring, min(_RING_OVER_SUN * sun, _MOST_RING_TEETH) + 1, planets):
             teeth = sun, (ring - sun) // 2, ring
-            if min(teeth) <= 60 and _clear_each_other(teeth, planets):
+            if min(teeth) <= _MOST_ON_SMALLEST and _clear_each_other(teeth, planets):
                 yield teeth
 
 
