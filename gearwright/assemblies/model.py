@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ..calc.model.frames import MAIN, Frame, Matrix, about_z
 from ..calc.model.kinematics import run
-from ..calc.model.train import CORNERING_SPEEDS, DRIVEN, DRIVER
+from ..calc.model.train import CORNERING_SPEEDS, DRIVEN, DRIVER, HOUSING
 from ..calc.parts.part import Instance, Part
 from ..calc.parts.shapes import Body, Turned
 from ..calc.sizing.solved import Solved
@@ -72,7 +72,9 @@ class Placed:
         return _manifold(self.part.bodies, tolerance or self.tolerance).transform(self.matrix(pose)[:3])
 
     def box(self, pose: Pose) -> NDArray[np.float64]:
-        """The least and greatest x, y and z, in the assembly, of the cylinder that it sweeps."""
+        """The least and greatest x, y and z, in the assembly, of the cylinder that it sweeps; or of a casting."""
+        if self.part.is_cast:
+            return np.reshape(self.solid(pose).bounding_box(), (2, 3))
         _, low, radius, high = self.envelope(pose).shape.bounds
         matrix = self.frame.matrix(pose.angles) @ about_z(0, self.axis)
         ends = matrix[:3, 3] + np.outer([low, high], matrix[:3, 2])
@@ -118,6 +120,17 @@ class Model:
     @property
     def groups(self) -> list[str]:
         return list(dict.fromkeys(placed.instance.group for placed in self.placed))
+
+    @cached_property
+    def inside(self) -> "Model":
+        """Without the housing that is built round it, whose parts have checks of their own."""
+        housing = {placed.name for placed in self.housing}
+        return Model(self.solution, tuple(p for p in self.placed if p.name not in housing)) if housing else self
+
+    @property
+    def housing(self) -> list[Placed]:
+        """The parts of the housing that is built last, if there is one."""
+        return [placed for placed in self.placed if self.solution.box.housing and placed.instance.group == HOUSING]
 
     def gears(self, mesh: str) -> tuple[Placed, Placed] | None:
         """The two parts of a mesh, driver first; None when one could not be made."""

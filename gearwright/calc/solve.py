@@ -6,6 +6,8 @@ from functools import partial
 from ..design.errors import DesignError, Problem
 from ..design.gear_tables import GearDefaults
 from ..design.schema import Design
+from .housings.housed import housed_gearbox
+from .housings.proportions import cast_material
 from .layouts import describe
 from .model.criteria import Criteria
 from .model.road import on_the_road
@@ -27,7 +29,7 @@ def _solved(design: Design) -> Solved:
         raise DesignError(*problems)
     train, stages = describe(design)
     criteria = _criteria(design, train)
-    box = lightest_gearbox(criteria, train, stages)
+    box = (housed_gearbox if train.housing_style else lightest_gearbox)(criteria, train, stages)
     for shaft in box.shafts.values():
         require_wall(shaft)
     unit_costs(design.prices, [instance.part for instance in box.instances])  # refuses a price for no part
@@ -39,6 +41,7 @@ def review(design: Design) -> list[Problem]:
     """All that can be found wrong before any sizing. Each check runs alone, so that none hides another's refusal."""
     criteria = Criteria(design, 1.0)
     checks: list[Callable[[], object]] = [partial(_review_layout, design), lambda: criteria.duty]
+    checks.append(partial(cast_material, design))
     for name, value in design:
         entries = (
             {f"{name}[{n}]": each for n, each in enumerate(value, 1)} if isinstance(value, tuple) else {name: value}

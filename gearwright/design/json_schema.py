@@ -2,7 +2,7 @@
 
 import json
 from types import NoneType, UnionType
-from typing import Annotated, Any, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from . import units, values
 from .gear_tables import ReverseTable
@@ -65,8 +65,10 @@ def _value(annotation: Any, tables: dict[str, Schema]) -> Schema:
             schema["maxProperties"] = schema.pop("maxItems")
         return schema
     if origin in (Union, UnionType):
-        (given,) = (kind for kind in inner if kind is not NoneType)
-        return _value(given, tables)
+        choices = [_value(kind, tables) for kind in inner if kind is not NoneType]
+        return choices[0] if len(choices) == 1 else {"anyOf": choices}
+    if origin is Literal:
+        return {"type": "boolean"}
     if origin is tuple:
         count = {} if inner[-1] is ... else {"minItems": len(inner), "maxItems": len(inner)}
         alike = len(set(inner) - {...}) == 1

@@ -59,7 +59,7 @@ def _unknown(key: str, value: Any, known: list[str], root: type[BaseModel]) -> t
     if "bearing" in known and "layout" in known:
         offered.append(CATALOGUE)
     remedy = choices_remedy(plain_key(key), [name for name in offered if name != usual])
-    if usual == CATALOGUE or (usual in ("layout", "format", "output_shafts") and usual in root.model_fields):
+    if usual == CATALOGUE or (usual in ("layout", "format", "output_shafts", "housing") and usual in root.model_fields):
         remedy = "It belongs in a design file, above the first table"
     return "there is no such key", remedy
 

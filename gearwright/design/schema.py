@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Collection
-from typing import Annotated, Self, TypeVar
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import PrivateAttr, model_validator
 
 from . import units, values
+from .formats import FORMAT, FORMATS, known_format, migrated
 from .gear_tables import DifferentialTable, FinalDriveTable, GearDefaults, MeshTable, OutputShaft, Pair, ReverseTable
+from .housing_tables import Housing
 from .lines import Source
 from .names import with_usual_names
 from .planetary_tables import AutomaticTable, PlanetaryTable
@@ -19,15 +21,8 @@ from .units import BadValue
 from .values import Layout, Reader, Rotation, at_most, one_of, within
 from .vehicle_tables import ClutchTable, SynchroniserTable, VehicleTable
 
-FORMAT = 1
 MOST_BEARINGS = 5000
 AnyGears = TypeVar("AnyGears", bound=GearDefaults)
-
-
-def _known_format(value: object) -> int:
-    if isinstance(value, bool) or value not in (FORMAT, str(FORMAT)):
-        raise BadValue(f"this gearwright reads format {FORMAT}", f"Upgrade gearwright, or write format = {FORMAT}")
-    return FORMAT
 
 
 class Input(Table):
@@ -57,7 +52,7 @@ class Design(Document):
     4.0
     """
 
-    format: Annotated[int, Reader(_known_format, schema={"enum": [FORMAT]})] = FORMAT
+    format: Annotated[int, Reader(known_format, schema={"enum": list(FORMATS)})] = FORMAT
     name: values.Text = "gearbox"
     layout: Annotated[Layout, one_of(Layout)]
     output_shafts: OutputShaft | None = None
@@ -76,6 +71,7 @@ class Design(Document):
     differential: DifferentialTable | None = None
     planetary: PlanetaryTable | None = None
     automatic: AutomaticTable | None = None
+    housing: Housing = None
     support: Annotated[tuple[SupportTable, ...], at_most(50)] = ()
     gear: Annotated[tuple[GearOnShaft, ...], at_most(50)] = ()
     pulley: Annotated[tuple[PulleyTable, ...], at_most(50)] = ()
@@ -88,6 +84,10 @@ class Design(Document):
     prices: PricesTable | None = None
     _source: Source = PrivateAttr(default_factory=Source)
 
+    @classmethod
+    def _rearranged(cls, keys: dict[str, Any]) -> dict[str, Any]:
+        return migrated(keys)
+
     @model_validator(mode="after")
     def _names_in_any_case(self) -> Self:
         self.__dict__.update(with_usual_names(self))
@@ -97,6 +97,11 @@ class Design(Document):
     def source(self) -> Source:
         """The text that this was read from, if any."""
         return self._source
+
+    @property
+    def insists_on_housing(self) -> bool:
+        """A file that names neither its format nor a housing may be older than housings, and must go on working."""
+        return bool(self.housing) or "format" in self.model_fields_set
 
     def with_gear_defaults(self, stage: AnyGears, but: Collection[str] = ()) -> AnyGears:
         """A stage with whatever it leaves to [gears] filled in, `but` for some keys."""

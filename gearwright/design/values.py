@@ -195,7 +195,7 @@ def whole(low: int, high: int) -> Reader:
     return _numeric(read, "integer", low, high)
 
 
-def _flag(value: object) -> bool:
+def read_flag(value: object) -> bool:
     if isinstance(value, str):
         value = {"true": True, "yes": True, "false": False, "no": False}.get(value.strip().lower())
     if not isinstance(value, bool):
@@ -222,7 +222,7 @@ def _part_name(value: object) -> str:
 Text = Annotated[str, Reader(_text, schema={"type": ["string", "integer"], "minLength": 1, "maxLength": 200})]
 PartName = Annotated[str, Reader(_part_name, schema={"type": ["string", "integer"], "pattern": r"^[^./\\:]{1,24}$"})]
 ToothCount = Annotated[int, whole(5, 1000)]
-Flag = Annotated[bool, Reader(_flag, schema={"type": "boolean"})]
+Flag = Annotated[bool, Reader(read_flag, schema={"type": "boolean"})]
 Module = Annotated[float, _numeric(_module, "number", *MODULES, "mm")]
 Helix = Annotated[float, within(units.ANGLE, 0, 45)]
 PressureAngle = Annotated[float, within(units.ANGLE, 10, 45)]

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ..calc.formulas.gears.ring import Ring
 from ..calc.formulas.toothform import Points, ToothForm
-from ..calc.parts.shapes import BevelTeeth, Body, Prism, Turned, edges
+from ..calc.parts.shapes import BevelTeeth, Body, Cast, Pocket, Prism, Turned, edges
 from .bevel_gaps import gap_polygon
 from .helical_facets import helical_facets
 from .profiles import arc_steps, flatten, repeated, tooth_polygon
@@ -29,7 +29,7 @@ Indices = NDArray[np.int64]
 @lru_cache(maxsize=128)
 def bodies_mesh(bodies: tuple[Body, ...], tolerance: float = MESH_TOLERANCE) -> trimesh.Trimesh:
     """The result is shared between callers: copy it before changing it."""
-    meshes = [_prism(body, tolerance) if isinstance(body, Prism) else _turned(body, tolerance) for body in bodies]
+    meshes = [_body_mesh(body, tolerance) for body in bodies]
     offsets = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes)])
     faces = np.vstack([mesh.faces + offset for mesh, offset in zip(meshes, offsets, strict=False)])
     return trimesh.Trimesh(np.vstack([mesh.vertices for mesh in meshes]), faces, process=False)
@@ -85,6 +85,20 @@ class _Builder:
         return trimesh.Trimesh(np.vstack(self.vertices), np.vstack(self.faces), process=False)
 
 
+def _body_mesh(body: Body, tolerance: float) -> trimesh.Trimesh:
+    if isinstance(body, Cast):
+        return _cast(body, tolerance)
+    return _prism(body, tolerance) if isinstance(body, Prism) else _turned(body, tolerance)
+
+
+def _cast(body: Cast, tolerance: float) -> trimesh.Trimesh:
+    solid = manifold3d.Manifold()
+    for step in body.steps:
+        tool = as_manifold(_prism(step.tool, tolerance, as_tool=not step.adds))
+        solid = solid + tool if step.adds else solid - tool
+    return _drilled(solid, body.pockets, tolerance)
+
+
 def _prism(prism: Prism, tolerance: float, as_tool: bool = False) -> trimesh.Trimesh:
     build = _Builder()
     loops = [flatten(loop, tolerance, keep_left=not as_tool)[0] for loop in prism.loops]
@@ -97,7 +111,7 @@ def _prism(prism: Prism, tolerance: float, as_tool: bool = False) -> trimesh.Tri
     if not prism.radial:
         return mesh
     across, z, out = np.asarray(mesh.vertices).T
-    return trimesh.Trimesh(_in_space((out + 1j * across) * np.exp(1j * prism.turn), z), mesh.faces, process=False)
+    return trimesh.Trimesh(_in_space((out + 1j * across) * prism.outwards, z), mesh.faces, process=False)
 
 
 def _in_space(points: Points, z: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -202,7 +216,11 @@ def _with_pockets(mesh: trimesh.Trimesh, body: Turned, tolerance: float) -> trim
         solid -= as_manifold(_bevel_gaps(body.bevel, tolerance))
     for boss in body.bosses:
         solid += as_manifold(_prism(boss.tool, tolerance))
-    for pocket in body.pockets:
+    return _drilled(solid, body.pockets, tolerance)
+
+
+def _drilled(solid: manifold3d.Manifold, pockets: tuple[Pocket, ...], tolerance: float) -> trimesh.Trimesh:
+    for pocket in pockets:
         solid -= as_manifold(_prism(pocket.tool, tolerance, as_tool=True))
     # Slivers along the cut would collapse in a single-precision STL and leave it open.
     cut = solid.as_original().simplify(2e-4).to_mesh64()

@@ -15,7 +15,7 @@ from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
 from ..calc.formulas.bevels.pair import BevelPair
 from ..calc.parts.bevel_blank import bored_bevel
-from ..calc.parts.shapes import Body, Loop, Prism, Turned, Vertex, arc_centre, edges
+from ..calc.parts.shapes import Body, Cast, Loop, Prism, Turned, Vertex, arc_centre, edges
 from . import kernel
 from .bevels import with_bevel_teeth
 from .toothed_faces import toothed_band
@@ -32,6 +32,8 @@ def bodies_shape(bodies: Sequence[Body]) -> cq.Shape:
 def body_solid(body: Body) -> cq.Solid:
     if isinstance(body, Prism):
         return _prism(body)
+    if isinstance(body, Cast):
+        return _cast(body)
     if any(vertex.teeth for vertex in body.outline):
         solid = _toothed(body)
     else:
@@ -50,6 +52,21 @@ def meshed_bevels(pair: BevelPair, bores: Sequence[float]) -> tuple[cq.Solid, cq
     first, second = (body_solid(bored_bevel(gear, bore)) for gear, bore in zip(pair.gears, bores, strict=True))
     phased = second.rotate((0, 0, 0), (0, 0, 1), 180 + 180 / pair.gears[1].teeth)
     return first, phased.rotate((0, 0, 0), (0, 1, 0), math.degrees(pair.shaft_angle))
+
+
+def _cast(body: Cast) -> cq.Solid:
+    """Each run of steps is one boolean, which costs the kernel far less than one for each step."""
+    shape: cq.Shape | None = None
+    for adds, run in groupby(body.steps, lambda step: step.adds):
+        first, *others = (_prism(step.tool) for step in run)
+        if shape is None:
+            shape = first.fuse(*others)
+        else:
+            shape = shape.fuse(first, *others) if adds else shape.cut(first, *others)
+    assert shape
+    # Cleaning joins the faces that the prisms have split, so that a machined face is one face in CAD.
+    (solid,) = shape.clean().cut(*(_prism(pocket.tool) for pocket in body.pockets)).Solids()
+    return solid
 
 
 def _half_section(body: Turned) -> cq.Face:
@@ -82,7 +99,7 @@ def _face(loops: Sequence[Loop], lift: Lift) -> cq.Face:
 def _prism(prism: Prism) -> cq.Solid:
     length = prism.end - prism.start
     if prism.radial:
-        out = cmath.rect(1, prism.turn)
+        out = prism.outwards
         base = _face(prism.loops, lambda p: kernel.point(out * complex(prism.start, p.real), p.imag))
         return cq.Solid.extrudeLinear(base, (length * out.real, length * out.imag, 0))
     return cq.Solid.extrudeLinear(_face(prism.loops, lambda p: kernel.point(p, prism.start)), (0, 0, length))

@@ -44,10 +44,13 @@ def swept_solids(first: Placed, second: Placed, pose: Pose) -> list[manifold3d.M
                 _revolved(shapely.multipoints(np.column_stack([np.hypot(x, y), z])).convex_hull, placed.frame.base)
             )
         else:
-            solids.append(
-                _revolved(placed.envelope(pose).shape, placed.frame.matrix(pose.angles) @ about_z(0, placed.axis))
-            )
+            solids.append(swept_solid(placed, pose))
     return solids
+
+
+def swept_solid(placed: Placed, pose: Pose) -> manifold3d.Manifold:
+    """All that a part sweeps as it turns about its own axis."""
+    return _revolved(placed.envelope(pose).shape, placed.frame.matrix(pose.angles) @ about_z(0, placed.axis))
 
 
 def _revolved(section: shapely.Geometry, matrix: Matrix) -> manifold3d.Manifold:

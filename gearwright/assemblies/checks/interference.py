@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 
 from ...calc.formulas.findings import Finding, judge
+from ...calc.model.train import HOUSING
 from ..model import Model, Placed
 from ..motion import Pose
-from .crossing import shares_carrier_axis, swept_solids
+from .crossing import shares_carrier_axis, swept_solid, swept_solids
 
 # In mm³. Parts that only touch give none, as meshes lie inside their solids; this allows for rounding.
 OVERLAP_TOLERANCE = 0.01
@@ -18,14 +19,9 @@ _REMEDY = "Move them apart, or make one smaller"
 
 
 def check_interference(model: Model) -> Iterator[Finding]:
-    spans = {placed.name: _travelled_span(model, placed) for placed in model.placed}
     largest, clear = 0.0, True
-    for first, second in combinations(model.placed, 2):
-        (low, high), (other_low, other_high) = spans[first.name], spans[second.name]
-        parallel = first.frame is second.frame
-        if parallel and min(high, other_high) <= max(low, other_low):
-            continue
-        for finding in (_pair_findings if parallel else _crossing_findings)(model, first, second):
+    for findings in (*_inner_pairs(model.inside), *_housing_pairs(model)):
+        for finding in findings:
             if finding.value > finding.limit:
                 clear = False
                 yield finding
@@ -34,6 +30,35 @@ def check_interference(model: Model) -> Iterator[Finding]:
     if clear:
         statement = f"No two of the {len(model.placed)} parts overlap, at rest or turning in any state"
         yield judge("interference", (), True, largest, OVERLAP_TOLERANCE, "mm3", statement, "")
+
+
+def _inner_pairs(model: Model) -> Iterator[Iterator[Finding]]:
+    """The findings of each two parts that may meet, worked out only as they are read."""
+    spans = {placed.name: _travelled_span(model, placed) for placed in model.placed}
+    for first, second in combinations(model.placed, 2):
+        (low, high), (other_low, other_high) = spans[first.name], spans[second.name]
+        if first.frame is not second.frame:
+            yield _crossing_findings(model, first, second)
+        elif min(high, other_high) > max(low, other_low):
+            yield _pair_findings(model, first, second)
+
+
+def _housing_pairs(model: Model) -> Iterator[Iterator[Finding]]:
+    """The housing stands still, so each of its parts is held against all that another part sweeps."""
+    housing, pose = model.housing, model.neutral
+    boxes = {placed.name: placed.box(pose) for placed in model.placed} if housing else {}
+    for first, second in (*combinations(housing, 2), *product(housing, model.inside.placed)):
+        (low, high), (other_low, other_high) = boxes[first.name], boxes[second.name]
+        if (np.maximum(low, other_low) < np.minimum(high, other_high)).all():
+            yield _standing_findings(first, second, pose)
+
+
+def _standing_findings(standing: Placed, other: Placed, pose: Pose) -> Iterator[Finding]:
+    names = standing.name, other.name
+    if other.instance.member == HOUSING or other.part.is_round:
+        yield _overlap_finding(names, overlap(standing, other, pose), "at rest")
+    else:
+        yield _overlap_finding(names, float((standing.solid(pose) ^ swept_solid(other, pose)).volume()), "as it turns")
 
 
 def overlap(first: Placed, second: Placed, pose: Pose) -> float:

@@ -56,6 +56,15 @@ def spline_bearing_length(torque: float, spline: Spline) -> float:
     return spline_length(torque, spline.pitch_diameter, spline.teeth, 0.9 * spline.module, SPLINE_PRESSURE)
 
 
+def bolt_preload(size: BoltSize) -> float:
+    """The least force, in N, with which a tightened bolt clamps.
+
+    >>> round(bolt_preload(BoltSize(12, 1.75, 18, 10, 13.5)))
+    45504
+    """
+    return BOLT_PRELOAD * size.stress_area
+
+
 def bolted_capacity(size: BoltSize, count: int, radius: float) -> float:
     """T = n μ F r, in N m: the torque at which a bolted face slips, with each bolt's least preload F.
 

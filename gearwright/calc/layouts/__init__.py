@@ -6,7 +6,7 @@ from ...design.errors import DesignError, Problem, choices_remedy, refusal
 from ...design.schema import Design
 from ...design.values import Layout
 from ..model.stage import TrainAndStages
-from ..model.train import Member, StationKind
+from ..model.train import Member, StationKind, Train
 from .consistency import require_consistent
 from .differential import differential
 from .dual_clutch import dual_clutch
@@ -42,6 +42,7 @@ def describe(design: Design) -> TrainAndStages:
         raise DesignError(*problems)
     train, stages = layout(design)
     require_consistent(train)
+    train = _with_given_housing(design, train)
 
     placeable = train.placeable_planes
     problems = [
@@ -55,6 +56,18 @@ def describe(design: Design) -> TrainAndStages:
     members = tuple(_with_given_locating(design, member) for member in train.members)
     takes_positions = "positions" in own_tables
     return replace(train, members=members, positions=train.positions | given, takes_positions=takes_positions), stages
+
+
+def _with_given_housing(design: Design, train: Train) -> Train:
+    layout = f'the layout "{design.layout}"'
+    if design.housing is False and train.housed:
+        raise refusal(
+            "housing", False, f"{layout} needs its housing, which holds one of its members", "Remove this key"
+        )
+    if design.housing and not train.housing_style and (design.housing.model_fields_set or not train.housed):
+        cause = f"the housing of {layout} has no choices" if train.housed else f"no housing is built for {layout}"
+        raise refusal("housing", None, cause, "Remove it")
+    return replace(train, housing_style=None) if design.housing is False else train
 
 
 def _with_given_locating(design: Design, shaft: Member) -> Member:

@@ -1,6 +1,7 @@
 """One to three stages in series, on parallel shafts between two walls."""
 
 from ...design.errors import refusal
+from ...design.housing_tables import HousingStyle
 from ...design.schema import Design
 from ...design.values import Hand, Joint, Rotation
 from ..model.road import asked_ratios
@@ -41,6 +42,7 @@ def reducer(design: Design) -> TrainAndStages:
         outputs=("output",),
         planes=("input end", "front", *stages, "rear", "output end"),
         usual_rotation=Rotation.EITHER,
+        housing_style=HousingStyle.SPLIT,
     )
     return train, parallel_stages(train)
 

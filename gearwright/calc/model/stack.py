@@ -57,6 +57,8 @@ class Stack:
     cages: Mapping[str, float]
     direct: Synchroniser | None = None
     overhung: Overhung | None = None
+    # Where the shaft leaves a housing: the least distance from its last bearing's plane to the shoulder of its end.
+    least_tail: float = 0.0
 
     def extent(self, seat: Seat, direction: int) -> float:
         """From a station's plane to the end of its part; for a loose gear, to the end of its bush."""
@@ -108,7 +110,8 @@ class Stack:
         if seat.seal:
             seal += SEAL_STANDOFF + seat.seal.width + _BEYOND_SEAL
         round_cage = self.cages.get(seat.station.plane, 0) / 2 + edge_break(seat.diameter) + 1
-        return max(seat.length / 2 + retaining_length(seat) + seal, round_cage)
+        through_cover = self.least_tail if seat is not outwards[-1] else 0.0
+        return max(seat.length / 2 + retaining_length(seat) + seal, round_cage, through_cover)
 
     def host_reach(self, pilot: Seat, direction: int) -> float:
         """From the plane of the outermost needle cage to a place that is clear of the hollow shaft round it."""

@@ -25,10 +25,12 @@ from .unit import Unit
 
 @dataclass(frozen=True)
 class Room:
-    """What a stage's own parts ask of the shafts: distances between planes, and masses to carry, by shaft."""
+    """What a stage's own parts ask of the shafts."""
 
     spacings: Sequence[Spacing] = ()
+    # By shaft: the mass that hangs on its hub, and its `Stack.least_tail`.
     overhung: Mapping[str, Overhung] = field(default_factory=dict)
+    tails: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

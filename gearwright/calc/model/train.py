@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from ...design.gear_tables import MeshTable
+from ...design.housing_tables import HousingStyle
 from ...design.values import Hand, Joint, Rotation
 from ..formulas.findings import Finding
 
@@ -241,6 +242,8 @@ class Train:
     # Whether a stage builds the housing itself. Each shaft then runs in a tapered pair with a nut and a seal, and the
     # checks look for the housing's own seats.
     housed: bool = False
+    # The style of the housing that is built round it once it is sized, if it gets one.
+    housing_style: HousingStyle | None = None
     # Whether its layout takes the table [positions].
     takes_positions: bool = True
 

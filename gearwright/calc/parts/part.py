@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from ..formulas.tables.materials import DENSITY
-from .shapes import BevelTeeth, Body, Turned
+from .shapes import BevelTeeth, Body, Cast, Turned
 
 
 class PartKind(StrEnum):
@@ -34,6 +34,9 @@ class PartKind(StrEnum):
     CARRIER = "planet carrier"
     DRUM = "drum"
     HOUSING = "housing"
+    COVER = "cover"
+    PLUG = "plug"
+    DOWEL = "dowel"
     GLAND = "gland"
     SEAL = "seal"
     FREEWHEEL = "freewheel"
@@ -52,6 +55,8 @@ _BOUGHT = {
     PartKind.BOLT,
     PartKind.CLUTCH_DISC,
     PartKind.SEAL,
+    PartKind.PLUG,
+    PartKind.DOWEL,
     PartKind.FREEWHEEL,
     PartKind.CLUTCH,
     PartKind.SPRING,
@@ -87,6 +92,11 @@ class Part:
     def bevel(self) -> BevelTeeth:
         (teeth,) = (body.bevel for body in self.bodies if isinstance(body, Turned) and body.bevel)
         return teeth
+
+    @property
+    def is_cast(self) -> bool:
+        """Whether it is shaped round several axes, so that it has no axis of its own."""
+        return any(isinstance(body, Cast) for body in self.bodies)
 
     @property
     def is_round(self) -> bool:

@@ -8,7 +8,7 @@ from .shapes import Corner, Turned, outline
 _SEAL_DENSITY = 2.5e-6
 
 
-def seal_part(seal: Seal) -> Part:
+def seal_part(seal: Seal, rubber: str = "NBR") -> Part:
     """Its lip points to z = 0, where the oil is."""
     shaft, outside, width = seal.shaft / 2, seal.outside / 2, seal.width
     skin = 0.2 * min(outside - shaft, width)
@@ -19,4 +19,4 @@ def seal_part(seal: Seal) -> Part:
         Turned(outline([*corners, Corner(outside - skin, width - skin)])),
         size_text(seal.shaft, seal.outside, width),
     )
-    return Part(f"seal-{size}", PartKind.SEAL, (body,), "NBR and steel", f"DIN 3760 A {size}", _SEAL_DENSITY)
+    return Part(f"seal-{size}", PartKind.SEAL, (body,), f"{rubber} and steel", f"DIN 3760 A {size}", _SEAL_DENSITY)

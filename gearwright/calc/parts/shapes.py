@@ -49,6 +49,11 @@ class Prism:
     turn: float = 0.0
 
     @property
+    def outwards(self) -> complex:
+        """The direction x + iy of a radial one. Along Y it is exact, so that faces which meet there are one plane."""
+        return 1j if self.turn == math.pi / 2 else cmath.rect(1, self.turn)
+
+    @property
     def volume(self) -> float:
         rings = (sampled(loop) for loop in self.loops)
         area = sum(np.sum((ring.conj() * np.roll(ring, -1)).imag) / 2 for ring in rings)
@@ -105,7 +110,27 @@ class Turned:
         return not (self.pockets or self.bosses or self.bevel or any(vertex.teeth for vertex in self.outline))
 
 
-Body = Turned | Prism
+@dataclass(frozen=True)
+class CastStep:
+    """A prism that is added to a casting, or cut from it."""
+
+    tool: Prism
+    adds: bool
+
+
+@dataclass(frozen=True)
+class Cast:
+    """A body that is built up by its `steps` in order, and then has its `pockets` drilled. `cast_body` makes one."""
+
+    steps: tuple[CastStep, ...]
+    pockets: tuple[Pocket, ...]
+    volume: float
+
+    def __hash__(self) -> int:
+        return hash((len(self.steps), self.volume))
+
+
+Body = Turned | Prism | Cast
 
 
 def mass_of(body: Body) -> float:
@@ -115,7 +140,7 @@ def mass_of(body: Body) -> float:
 
 def inertia_of(body: Body) -> float:
     """∫ r² dV about Z, in mm⁵. Teeth count at their radius of equal area; keys and circlips not at all."""
-    if isinstance(body, Prism):
+    if not isinstance(body, Turned):
         return 0.0
     ring = sampled(body.outline)
     r1, r2, rise = ring.real, np.roll(ring.real, -1), np.roll(ring.imag, -1) - ring.imag
@@ -204,13 +229,13 @@ def circle(centre: complex, radius: float, clockwise: bool = False) -> Loop:
 
 
 @lru_cache(maxsize=1024)
-def sampled(loop: Loop) -> Points:
+def sampled(loop: Loop, per_radian: float = _SAMPLES_PER_RADIAN) -> Points:
     """A loop as a polygon, with its arcs in short chords."""
     points: list[complex] = []
     for vertex, end in edges(loop):
         if vertex.sweep:
             centre = arc_centre(vertex.point, end, vertex.sweep)
-            angles = np.linspace(0, vertex.sweep, math.ceil(abs(vertex.sweep) * _SAMPLES_PER_RADIAN), endpoint=False)
+            angles = np.linspace(0, vertex.sweep, math.ceil(abs(vertex.sweep) * per_radian), endpoint=False)
             points.extend(centre + (vertex.point - centre) * np.exp(1j * angles))
         else:
             points.append(vertex.point)

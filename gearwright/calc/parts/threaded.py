@@ -1,9 +1,10 @@
-"""Locknuts and bolts. A thread is a plain cylinder of its nominal size."""
+"""Locknuts, bolts, plugs and dowels. A thread is a plain cylinder of its nominal size."""
 
 import cmath
 import math
 
 from ..formulas.tables.fasteners import BoltSize, Locknut
+from ..formulas.tables.housings import Dowel, Plug
 from .part import Part, PartKind, size_text
 from .pockets import radial_pocket
 from .shapes import Corner, Pocket, Prism, Turned, Vertex, outline, ring_corners
@@ -34,9 +35,43 @@ def bolt_part(size: BoltSize, length: float) -> Part:
         Corner(radius, head),
     ]
     corners += [Corner(radius, end, chamfer=0.6 * size.pitch), Corner(0, end)]
-    hexagon = tuple(Vertex(cmath.rect(size.socket / math.sqrt(3), n * math.pi / 3)) for n in range(6))
-    socket = Pocket(Prism((hexagon,), -1, head / 2), Prism((hexagon,), 0, head / 2).volume)
+    socket = _hexagon_socket(size.socket, head / 2)
     name = f"M{size_text(size.thread, length)}"
     return Part(
         f"bolt-{name}", PartKind.BOLT, (Turned(outline(corners), (socket,)),), "steel 10.9", f"ISO 4762 {name} 10.9"
     )
+
+
+def plug_part(plug: Plug) -> Part:
+    """Its collar starts at z = 0, and its thread follows."""
+    body = Turned(outline(_plug_corners(plug, plug.collar_height)), (_hexagon_socket(plug.socket, plug.socket_depth),))
+    name = f"plug-{plug.thread.replace('/', '-')}"
+    return Part(name, PartKind.PLUG, (body,), "steel", f"DIN 908 {plug.thread}, with a sealing ring")
+
+
+def breather_height(plug: Plug) -> float:
+    """The height of a breather's cap, in typical proportion."""
+    return plug.collar
+
+
+def breather_part(plug: Plug) -> Part:
+    """The outside of a vent plug with this thread. Its cap starts at z = 0, and its air passages are not modelled."""
+    body, name = Turned(outline(_plug_corners(plug, breather_height(plug)))), plug.thread.replace("/", "-")
+    return Part(f"breather-{name}", PartKind.PLUG, (body,), "steel", f"breather {plug.thread}")
+
+
+def dowel_part(dowel: Dowel, length: float) -> Part:
+    ends = [Corner(dowel.diameter / 2, z, chamfer=dowel.chamfer / 2) for z in (0, length)]
+    body, size = Turned(outline([Corner(0, 0), *ends, Corner(0, length)])), size_text(dowel.diameter, length)
+    return Part(f"dowel-{size}", PartKind.DOWEL, (body,), "hardened steel", f"ISO 8734 {size}")
+
+
+def _plug_corners(plug: Plug, head: float) -> list[Corner]:
+    end, radius = head + plug.length, plug.diameter / 2
+    collar = [Corner(plug.collar / 2, 0, chamfer=0.8), Corner(plug.collar / 2, head)]
+    return [Corner(0, 0), *collar, Corner(radius, head), Corner(radius, end, chamfer=0.8), Corner(0, end)]
+
+
+def _hexagon_socket(across_flats: float, depth: float) -> Pocket:
+    hexagon = tuple(Vertex(cmath.rect(across_flats / math.sqrt(3), n * math.pi / 3)) for n in range(6))
+    return Pocket(Prism((hexagon,), -1, depth), Prism((hexagon,), 0, depth).volume)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from ...design.schema import FORMAT, Input
+from ...design.schema import Input
 from ..formulas.bevels.forces import bevel_forces
 from ..formulas.bevels.pair import BevelPair
 from ..formulas.findings import Finding, faults, has_error
@@ -17,11 +17,12 @@ from ..parts.prices import unit_costs
 from ..sizing.shifting import Clutch, Shift
 from ..sizing.solved import Solved
 from .meshes import mesh_results
+from .outer_size import outer_size
 from .shafts import shaft_results
 
 NOT_RATED = ("scuffing", "micropitting", "heat", "overrun", "shock beyond the application factor", "the housing")
 # The keys that units fill. Every results.json has them all, as null where the gearbox has no such unit.
-_UNIT_KEYS = ("idler", "differential", "planetary", "automatic")
+_UNIT_KEYS = ("idler", "differential", "planetary", "automatic", "housing", "oil_litres")
 
 
 def results_of(solution: Solved, geometric: Sequence[Finding] | None = None) -> dict[str, Any]:
@@ -30,7 +31,7 @@ def results_of(solution: Solved, geometric: Sequence[Finding] | None = None) -> 
     costs = unit_costs(design.prices, [part for part, _ in solution.parts])
     return _plain(
         {
-            "format": FORMAT,
+            "format": design.format,
             "name": design.name,
             "layout": design.layout,
             "passed": not has_error(checks),
@@ -45,6 +46,7 @@ def results_of(solution: Solved, geometric: Sequence[Finding] | None = None) -> 
             "rating": design.rating.model_dump() | {"application_factor": solution.criteria.application_factor},
             "duty": [_duty_step(design.input, step) for step in solution.criteria.duty],
             "mass_kg": solution.box.mass,
+            "size_mm": outer_size(solution.box),
             "currency": design.prices and design.prices.currency,
             "states": [_state(solution, point) for point in solution.gearing.operating_points],
             "meshes": [mesh_results(solution.box, name) for name in solution.gearing.rated],

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any
 
+from ...design.formats import FORMAT
 from ...design.spelling import plain_name
 from ...design.values import Joint
 from ...design.writing import to_toml
@@ -18,13 +19,16 @@ _Path = tuple[Any, ...]
 
 def pinned_text(solution: Solved) -> str:
     design, gearing = solution.design, solution.gearing
-    keys = {"format": design.format, "name": design.name, **design.model_dump(exclude_unset=True, exclude_none=True)}
+    given = design.model_dump(exclude_unset=True, exclude_none=True, exclude={"format"})
+    keys = {"format": FORMAT, "name": design.name, **given}
+    if not (solution.box.housing or gearing.train.housed):
+        keys["housing"] = False
     keys["input"]["rotation"] = solution.criteria.rotation
     keys["safety"] = design.safety.model_dump()
     keys["rating"] = design.rating.model_dump() | {"application_factor": solution.criteria.application_factor}
 
     if design.gear:
-        keys["gear"] = [given | _on_lone_shaft(gearing, given) for given in keys["gear"]]
+        keys["gear"] = [gear | _on_lone_shaft(gearing, gear) for gear in keys["gear"]]
     if pairs := _pair_tables(gearing, keys.get("pair", ())):
         keys["pair"] = pairs
     of_units = {name: table for unit in solution.box.units for name, table in unit.pinned(keys).items()}
@@ -71,6 +75,8 @@ def _keep_own_apart(solution: Solved, keys: dict[str, Any]) -> None:
 def _choices_of_stock(table: dict[Any, Any], path: _Path = ()) -> Iterator[tuple[_Path, dict[str, Any], str]]:
     """Each place where a steel or a bearing is named: its path, its table and its key."""
     for key, value in table.items():
+        if key == "housing" and not path:
+            continue  # its material is no steel of the design's
         if isinstance(value, str) and (key in ("material", "cage", "bearing") or path[2:] == ("bearings",)):
             yield (*path, key), table, key
         elif isinstance(value, dict | list | tuple):

@@ -11,13 +11,16 @@ from numpy.typing import NDArray
 
 from ..formulas.findings import Finding, judge
 from ..model.stage import Gearing
+from ..model.train import Train
 from ..model.unit import Clearance, Reach
 from ..parts.part import Instance, PartKind
-from ..parts.shapes import Prism, Vertex, arc_centre, edges
+from ..parts.shapes import Prism, Turned, Vertex, arc_centre, edges
 
 RUNNING_CLEARANCE = 1.0
 # The housing that is left between two bearing bores: as a share of their distance, and the least in mm.
 _WALL_SHARE, _THINNEST_WALL = 0.04, 3.0
+# Where the housing is built, that wall also has to seat the edges of two covers.
+_WALL_FOR_COVERS = 8.0
 # In mm: the housing round the ends of a pin that it holds.
 _LUG_WALL = 4.0
 
@@ -35,7 +38,7 @@ class _Sweep:
 
     @classmethod
     def of(cls, instances: Sequence[Instance], keep_clear: Sequence[Reach]) -> "_Sweep":
-        rows = [(index, *cylinder) for index, placed in enumerate(instances) for cylinder in _cylinders(placed)]
+        rows = [(index, *cylinder) for index, placed in enumerate(instances) for cylinder in cylinders(placed)]
         names = [placed.part.name for placed in instances]
         rows += [(names.index(reach.part), reach.start, reach.end, reach.radius) for reach in keep_clear]
         owner, start, end, radius = np.array(rows).T
@@ -78,7 +81,7 @@ def clearances(
                 facing &= ~(toothed & (start > middle - half) & (end < middle + half))
         if not facing.any():
             continue
-        wall = max(_THINNEST_WALL, _WALL_SHARE * distance)
+        wall = least_wall(gearing.train, distance)
         needed = np.where(np.outer(first.in_wall, second.in_wall), wall, RUNNING_CLEARANCE)
         needed = np.where(np.logical_or.outer(first.in_lug, second.in_lug), _LUG_WALL + RUNNING_CLEARANCE, needed)
         gap = distance - first.radius[:, None] - second.radius
@@ -87,13 +90,18 @@ def clearances(
         yield Clearance(axes, parts, float(gap[row, column]), float(needed[row, column]))
 
 
+def least_wall(train: Train, distance: float) -> float:
+    """The least metal between the bores of two bearings whose axes are this far apart."""
+    return max(_WALL_FOR_COVERS if train.housing_style else _THINNEST_WALL, _WALL_SHARE * distance)
+
+
 def clearance_finding(tight: Clearance) -> Finding:
     statement = f"{' and '.join(tight.parts)} are {tight.gap:.1f} mm apart, and need {tight.needed:.1f} mm"
     remedy = "Raise the centre distance, or pin smaller seats and bearings"
     return judge("clearance", tight.parts, tight.gap >= tight.needed, tight.gap, tight.needed, "mm", statement, remedy)
 
 
-def _cylinders(instance: Instance) -> Iterator[tuple[float, float, float]]:
+def cylinders(instance: Instance) -> Iterator[tuple[float, float, float]]:
     """The start, end and radius of each cylinder that a part sweeps, as it turns and as it slides."""
     sign = -1 if instance.flipped else 1
     back, forward = min((0.0, *instance.slides.values())), max((0.0, *instance.slides.values()))
@@ -104,6 +112,7 @@ def _cylinders(instance: Instance) -> Iterator[tuple[float, float, float]]:
         elif isinstance(body, Prism):
             spans = [(body.start, body.end, max(abs(vertex.point) for vertex in body.loops[0]))]
         else:
+            assert isinstance(body, Turned)
             outside = ((vertex, end) for vertex, end in edges(body.outline) if end.imag > vertex.point.imag)
             spans = [(low, high, instance.offset + radius) for edge in outside for low, high, radius in _spans(*edge)]
         for start, end, radius in spans:

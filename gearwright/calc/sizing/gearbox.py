@@ -32,20 +32,28 @@ class Gearbox:
     criteria: Criteria
     gearing: Gearing
     shafts: dict[str, LoadedShaft]
+    # Made last, round the box that the search has chosen.
+    housing: Unit | None = None
 
     @cached_property
     def units(self) -> tuple[Unit, ...]:
-        """The parts that are not on a shaft, in the order of their stages."""
+        """The parts that are not on a shaft, in the order of their stages, and then the housing."""
         plans = {name: shaft.plan for name, shaft in self.shafts.items()}
-        return tuple(filter(None, (stage.unit(self.criteria, self.gearing, plans) for stage in self.gearing.stages)))
+        of_stages = [stage.unit(self.criteria, self.gearing, plans) for stage in self.gearing.stages]
+        return tuple(filter(None, (*of_stages, self.housing)))
+
+    @cached_property
+    def inner_instances(self) -> tuple[Instance, ...]:
+        """All the parts that `housing` is built round."""
+        placed = [instance for shaft in self.shafts.values() for instance in shaft_instances(self.gearing, shaft)]
+        placed += joining_instances(self.gearing.train, self.shafts)
+        for unit in (unit for unit in self.units if unit is not self.housing):
+            placed += unit.instances()
+        return with_names(placed)
 
     @cached_property
     def instances(self) -> tuple[Instance, ...]:
-        placed = [instance for shaft in self.shafts.values() for instance in shaft_instances(self.gearing, shaft)]
-        placed += joining_instances(self.gearing.train, self.shafts)
-        for unit in self.units:
-            placed += unit.instances()
-        return with_names(placed)
+        return with_names([*self.inner_instances, *self.housing.instances()]) if self.housing else self.inner_instances
 
     @cached_property
     def frames(self) -> dict[str, tuple[Frame, complex]]:
@@ -110,7 +118,7 @@ class Gearbox:
 
     @cached_property
     def clearances(self) -> list[Clearance]:
-        placed = self.instances
+        placed = self.inner_instances
         keep_clear = [reach for unit in self.units for reach in unit.keep_clear()]
         return list(clearances(self.gearing, placed, self.mesh_planes, keep_clear))
 

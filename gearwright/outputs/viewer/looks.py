@@ -10,7 +10,13 @@ from ...calc.parts.part import PartKind
 from ..colours import Colour, colour
 
 MARKS: dict[Severity, Colour] = {Severity.ERROR: (0.80, 0.08, 0.08), Severity.WARNING: (1.0, 0.70, 0.0)}
-_ENCLOSING = {PartKind.HOUSING: 0.08, PartKind.DRUM: 0.12, PartKind.CASE: 0.3, PartKind.CARRIER: 0.25}
+_ENCLOSING = {
+    PartKind.HOUSING: 0.08,
+    PartKind.COVER: 0.3,
+    PartKind.DRUM: 0.12,
+    PartKind.CASE: 0.3,
+    PartKind.CARRIER: 0.25,
+}
 _RING_OPACITY = 0.2
 _FADED, _FADED_OPACITY = (0.70, 0.72, 0.75), 0.2
 

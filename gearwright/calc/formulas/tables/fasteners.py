@@ -98,3 +98,8 @@ class BoltSize:
 
 def bolt_sizes() -> dict[float, BoltSize]:
     return {row[0]: BoltSize(*row) for row in table("threads")["bolts"]}
+
+
+def screw_sizes() -> dict[float, BoltSize]:
+    """The sizes of `bolt_sizes`, and two smaller ones."""
+    return {row[0]: BoltSize(*row) for row in table("threads")["small_screws"]} | bolt_sizes()

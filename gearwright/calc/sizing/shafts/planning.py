@@ -21,13 +21,13 @@ def plan_shafts(criteria: Criteria, gearing: Gearing, demands: Demands) -> dict[
     train = gearing.train
     stacks = _stacks(criteria, gearing, _seatings(criteria, gearing, demands))
     rooms = [stage.room(criteria, gearing, stacks) for stage in gearing.stages]
-    positions = plane_positions(train, stacks, [spacing for room in rooms for spacing in room.spacings])
     overhung = {shaft: mass for room in rooms for shaft, mass in room.overhung.items()}
+    tails = {shaft: length for room in rooms for shaft, length in room.tails.items()}
+    for name, stack in stacks.items():
+        stacks[name] = replace(stack, overhung=overhung.get(name), least_tail=tails.get(name, 0.0))
+    positions = plane_positions(train, stacks, [spacing for room in rooms for spacing in room.spacings])
 
-    plans = {
-        shaft.name: plan_shaft(replace(stacks[shaft.name], overhung=overhung.get(shaft.name)), positions)
-        for shaft in train.shafts
-    }
+    plans = {shaft.name: plan_shaft(stacks[shaft.name], positions) for shaft in train.shafts}
     for name, plan in plans.items():
         if guest := train.pilots.get(name):
             plans[name] = replace(plan, bores=host_bores(plan, plans[guest]))

@@ -1,0 +1,67 @@
+"""The oil stays in: the housing, its covers, seals and plugs, and the shafts that leave, close a space round the gears.
+
+Meshes lie inside their solids, so parts that fit leave hairline gaps. Each mesh is swollen by a little more than that.
+Bolts are left out, so that a bolt hole which breaks through to the inside counts as a leak.
+"""
+
+from collections.abc import Iterator
+
+import manifold3d
+import numpy as np
+import trimesh
+
+from ...calc.formulas.findings import Finding, judge
+from ...calc.parts.part import PartKind
+from ...geometry.meshes import as_manifold
+from ..model import Model, Placed
+from ..motion import Pose
+from .crossing import swept_solid
+
+# In mm: how far each vertex moves outwards. A gap of twice this, or more, is always found.
+_SWELLING = 0.1
+_NO_BARRIER = (PartKind.BOLT, PartKind.DOWEL)
+
+
+def check_tightness(model: Model) -> Iterator[Finding]:
+    if not model.housing:
+        return
+    litres = 1e-6 * space.volume() if (space := oil_space(model)) else 0.0
+    statement = (
+        f"The housing closes a space of {litres:.2f} litres round the gears"
+        if space
+        else "Oil can leak out, because the space round the gears is open to the outside"
+    )
+    yield judge("oil_tight", (), bool(space), litres, 0, "litres", statement, "Fit every seal, cover and plug")
+
+
+def oil_space(model: Model) -> manifold3d.Manifold | None:
+    """The closed space that the gears turn in, less the shafts. None if there is none."""
+    pose = model.neutral
+    barriers = [placed.solid(pose) for placed in model.housing if placed.part.kind not in _NO_BARRIER]
+    barriers += [swept_solid(placed, pose) for placed in model.inside.placed if placed.part.kind is PartKind.SHAFT]
+    walls = manifold3d.Manifold.batch_boolean([_swollen(solid) for solid in barriers], manifold3d.OpType.Add)
+    # The surface of a closed hollow faces inwards, which gives it a negative volume.
+    hollows = (_inside_out(shell) for shell in walls.decompose() if shell.volume() < 0)
+    toothed = [placed for placed in model.inside.placed if placed.part.kind is PartKind.GEAR] or model.inside.placed
+    return next((hollow for hollow in hollows if _surrounds(hollow, toothed[0], pose)), None)
+
+
+def _swollen(solid: manifold3d.Manifold) -> manifold3d.Manifold:
+    mesh = _as_mesh(solid)
+    return as_manifold(trimesh.Trimesh(mesh.vertices + _SWELLING * mesh.vertex_normals, mesh.faces, process=False))
+
+
+def _inside_out(shell: manifold3d.Manifold) -> manifold3d.Manifold:
+    mesh = _as_mesh(shell)
+    return as_manifold(trimesh.Trimesh(mesh.vertices, mesh.faces[:, ::-1], process=False))
+
+
+def _as_mesh(solid: manifold3d.Manifold) -> trimesh.Trimesh:
+    mesh = solid.to_mesh64()
+    return trimesh.Trimesh(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts), process=False)
+
+
+def _surrounds(hollow: manifold3d.Manifold, placed: Placed, pose: Pose) -> bool:
+    """Across the axes: a shaft's ends stand out of it."""
+    (low, high), (own_low, own_high) = np.reshape(hollow.bounding_box(), (2, 3)), placed.box(pose)
+    return bool((low[:2] < own_low[:2]).all() and (own_high[:2] < high[:2]).all())

@@ -1,0 +1,144 @@
+"""The usual proportions of a cast housing, from its largest centre distance. docs/housings.md lists the rules."""
+
+import math
+from dataclasses import dataclass
+
+from ...design.errors import choices_remedy, refusal
+from ...design.schema import Design
+from ...design.spelling import usual_choice
+from ..formulas.joints import bolt_preload
+from ..formulas.tables.fasteners import BoltSize, bolt_sizes, screw_sizes
+from ..formulas.tables.housings import CastMaterial, Dowel, Plug, cast_materials, dowels, plugs, spanner_rooms
+from ..model.criteria import Criteria
+from ..model.stage import Gearing
+from ..model.train import DRIVER
+
+USUAL_MATERIAL = "EN-GJL-250"
+# In mm. The rules are meant for at least this centre distance. Below it, their fixed parts shrink with its square root.
+_FULL_SIZE = 125
+_USUAL_LEAST_WALL, _THINNEST_CAST = 8, 5
+# In threads: how deep a screw goes into a casting, which is softer than steel.
+ENGAGEMENT = 1.5
+# In mm: screws are sold in these steps of length, and a blind hole is this much deeper than its screw.
+_LENGTH_STEP, SPARE_DEPTH = 5, 3
+# In mm, round the head of a socket screw.
+HEAD_ROOM = 1.5
+# A cover's screws are at most this share of its bearing's outside diameter.
+_SCREW_IN_BORE = 1 / 8
+# A plug's thread is about this share of the centre distance.
+_PLUG_SHARE = 0.11
+# The share of its tensile strength that a casting may carry. It allows for flaws, and for a load that comes and goes.
+_ALLOWED_SHARE = 0.25
+
+
+@dataclass(frozen=True)
+class Proportions:
+    """The sizes, in mm, that follow from the largest centre `distance` and the greatest force on a bearing, in N."""
+
+    distance: float
+    # With the application factor and the safety factor that a joint needs.
+    force: float
+    material: CastMaterial
+
+    @property
+    def allowed_stress(self) -> float:
+        """In tension, in MPa, before the safety factor."""
+        return _ALLOWED_SHARE * self.material.tensile_strength
+
+    @property
+    def scale(self) -> float:
+        return min(math.sqrt(self.distance / _FULL_SIZE), 1)
+
+    @property
+    def wall(self) -> float:
+        """δ = 0.025 a + 3."""
+        return max(round(0.025 * self.distance + 3), round(_USUAL_LEAST_WALL * self.scale), _THINNEST_CAST)
+
+    @property
+    def flange(self) -> float:
+        """The thickness of each half's flange: 1.5 δ, and enough for its bolts' thread."""
+        return math.ceil(max(1.5 * self.wall, ENGAGEMENT * self.flange_bolt.thread))
+
+    @property
+    def foot(self) -> float:
+        return math.ceil(2.5 * self.wall)
+
+    @property
+    def rib(self) -> float:
+        return round(0.85 * self.wall)
+
+    @property
+    def tip_clearance(self) -> float:
+        """From the tips of a gear to the wall."""
+        return math.ceil(1.2 * self.wall)
+
+    @property
+    def _foundation_thread(self) -> float:
+        """df = 0.036 a + 12."""
+        return (0.036 * self.distance + 12) * self.scale
+
+    @property
+    def foundation_bolt(self) -> BoltSize:
+        return _nearest(bolt_sizes(), self._foundation_thread)
+
+    @property
+    def foundation_bolts(self) -> int:
+        return 4 if self.distance <= 250 else 6 if self.distance < 500 else 8
+
+    @property
+    def bearing_bolt(self) -> BoltSize:
+        """0.75 df, or larger, so that the two bolts beside a bearing keep the joint closed."""
+        usual = _nearest(bolt_sizes(), 0.75 * self._foundation_thread)
+        sizes = [size for size in bolt_sizes().values() if size.thread >= usual.thread]
+        return next((size for size in sizes if 2 * bolt_preload(size) >= self.force), sizes[-1])
+
+    @property
+    def flange_bolt(self) -> BoltSize:
+        return _nearest(bolt_sizes(), 0.5 * self._foundation_thread)
+
+    def cover_screw(self, bore: float) -> BoltSize:
+        return _nearest(screw_sizes(), min(0.45 * self._foundation_thread, _SCREW_IN_BORE * bore))
+
+    @property
+    def dowel(self) -> Dowel:
+        return min(dowels(), key=lambda dowel: abs(dowel.diameter - 0.8 * self.flange_bolt.thread))
+
+    @property
+    def plug(self) -> Plug:
+        return min(plugs(), key=lambda plug: abs(plug.diameter - _PLUG_SHARE * self.distance))
+
+    @property
+    def boss_length(self) -> float:
+        """From the inside of a side wall to the face of its bosses, which leaves room for the bearing bolts."""
+        return self.wall + spanner_rooms()[self.bearing_bolt.thread].width
+
+
+def proportions_of(criteria: Criteria, gearing: Gearing) -> Proportions:
+    """The force is estimated before the shafts are loaded: one bearing takes the whole of the greatest tooth force."""
+    forces = [
+        abs(gearing.load(point, mesh, DRIVER).force)
+        for mesh in gearing.fixed_pairs
+        for point in gearing.operating_points
+    ]
+    distance = max(pair.centre_distance for pair in gearing.fixed_pairs.values())
+    force = criteria.safety.joint * criteria.application_factor * max(forces)
+    return Proportions(distance, force, cast_material(criteria.design))
+
+
+def cast_material(design: Design) -> CastMaterial:
+    name = (design.housing and design.housing.material) or USUAL_MATERIAL
+    for material in cast_materials().values():
+        if usual_choice(name) in (usual_choice(material.designation), usual_choice(material.name)):
+            return material
+    raise refusal(
+        "housing.material", name, "this is not a listed casting metal", choices_remedy(name, cast_materials())
+    )
+
+
+def screw_length(size: BoltSize, clamped: float) -> float:
+    """The stock length that passes through `clamped` mm and goes far enough into a casting."""
+    return _LENGTH_STEP * math.ceil((clamped + ENGAGEMENT * size.thread) / _LENGTH_STEP)
+
+
+def _nearest(sizes: dict[float, BoltSize], thread: float) -> BoltSize:
+    return min(sizes.values(), key=lambda size: abs(size.thread - thread))

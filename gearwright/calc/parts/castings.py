@@ -1,0 +1,155 @@
+"""Castings: bodies that are built from prisms along Z, X and Y, and the loops that those prisms have."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+import numpy as np
+import shapely
+
+from .shapes import Cast, CastStep, Loop, Pocket, Prism, Vertex, circle, sampled
+
+# A circle's centre x + iy, and its radius.
+Circle = tuple[complex, float]
+
+# Chords for each radian of an arc. They leave a circle's area 0.03 % short.
+_CHORDS = 24
+_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(2)
+
+
+def rectangle(low: complex, high: complex, corner_radius: float = 0.0) -> Loop:
+    """Between two opposite corners."""
+    (left, right), (bottom, top) = sorted((low.real, high.real)), sorted((low.imag, high.imag))
+    r = corner_radius
+    corners = [complex(right - r, bottom + r), complex(right - r, top - r), complex(left + r, top - r)]
+    corners.append(complex(left + r, bottom + r))
+    return hull([(corner, r) for corner in corners]) if r else tuple(map(Vertex, corners))
+
+
+def polygon(points: Sequence[complex]) -> Loop:
+    """Through these points, in whichever order makes it anticlockwise."""
+    area = sum((start.conjugate() * end).imag for start, end in pairwise([*points, points[0]]))
+    return tuple(map(Vertex, points if area > 0 else reversed(points)))
+
+
+def hull(circles: Sequence[Circle]) -> Loop:
+    """The convex hull of circles: the path of a belt round them."""
+
+    def outermost(angle: float) -> int:
+        reaches = [(centre * cmath.rect(1, -angle)).real + radius for centre, radius in circles]
+        return reaches.index(max(reaches))
+
+    # The belt passes from one circle to the next where its outward normal has one of these angles.
+    changes = sorted(
+        {
+            round((cmath.phase(other - centre) - math.acos((radius - other_radius) / apart)) % math.tau, 9)
+            for centre, radius in circles
+            for other, other_radius in circles
+            if (apart := abs(other - centre)) > abs(radius - other_radius) + 1e-6
+        }
+    )
+    spans = list(pairwise([*changes, changes[0] + math.tau])) if changes else [(0.0, math.tau)]
+    arcs = []
+    for index, run in groupby(spans, lambda span: outermost(sum(span) / 2)):
+        own = list(run)
+        arcs.append((index, own[0][0], own[-1][1]))
+    if len(arcs) == 1:
+        return circle(*circles[arcs[0][0]])
+    if arcs[0][0] == arcs[-1][0]:
+        arcs = [(arcs[0][0], arcs[-1][1] - math.tau, arcs[0][2]), *arcs[1:-1]]
+    loop: list[Vertex] = []
+    for index, start, end in arcs:
+        centre, radius = circles[index]
+        loop += [Vertex(centre + cmath.rect(radius, start), end - start), Vertex(centre + cmath.rect(radius, end))]
+    return tuple(loop)
+
+
+def along_z(loop: Loop, start: float, end: float) -> Prism:
+    """The loop's points are x + iy."""
+    return Prism((loop,), min(start, end), max(start, end))
+
+
+def along_x(loop: Loop, start: float, end: float) -> Prism:
+    """The loop's points are y + iz."""
+    return Prism((loop,), min(start, end), max(start, end), radial=True)
+
+
+def along_y(loop: Loop, start: float, end: float) -> Prism:
+    """The loop's points are −x + iz, as `in_plan` gives them."""
+    return Prism((loop,), min(start, end), max(start, end), radial=True, turn=math.pi / 2)
+
+
+def in_plan(x: float, z: float) -> complex:
+    """A point of a loop for `along_y`, which sees X the other way round."""
+    return complex(-x, z)
+
+
+def drilled(tool: Prism) -> Pocket:
+    """A hole that lies wholly in metal."""
+    return Pocket(tool, tool.volume)
+
+
+def add(tool: Prism) -> CastStep:
+    return CastStep(tool, adds=True)
+
+
+def cut(tool: Prism) -> CastStep:
+    return CastStep(tool, adds=False)
+
+
+def cast_body(steps: Sequence[CastStep], pockets: Sequence[Pocket]) -> Cast:
+    """Its volume is integrated along Z by Gauss's rule, between the levels at which a prism begins, ends or turns."""
+    levels = sorted({round(z, 6) for step in steps for z in _levels(step.tool)})
+    volume = 0.0
+    for low, high in pairwise(levels):
+        middle, half = (low + high) / 2, (high - low) / 2
+        areas = [_section(steps, middle + half * point).area for point in _GAUSS_POINTS]
+        volume += half * float(_GAUSS_WEIGHTS @ areas)
+    return Cast(tuple(steps), tuple(pockets), volume - sum(pocket.volume for pocket in pockets))
+
+
+def bounds(body: Cast) -> tuple[tuple[float, float, float], tuple[float, float, float]]:
+    """The least and the greatest x, y and z of all that is added to a casting."""
+    corners = np.vstack([_corners(step.tool) for step in body.steps if step.adds])
+    (left, bottom, front), (right, top, rear) = corners.min(axis=0).tolist(), corners.max(axis=0).tolist()
+    return (left, bottom, front), (right, top, rear)
+
+
+def _corners(tool: Prism) -> np.ndarray:
+    points = np.tile(sampled(tool.loops[0]), 2)
+    along = np.repeat([tool.start, tool.end], len(points) // 2)
+    plan, z = ((along + 1j * points.real) * tool.outwards, points.imag) if tool.radial else (points, along)
+    return np.column_stack([plan.real, plan.imag, z])
+
+
+def _levels(tool: Prism) -> list[float]:
+    if not tool.radial:
+        return [tool.start, tool.end]
+    heights = sampled(tool.loops[0], _CHORDS).imag
+    return [float(heights.min()), float(heights.max()), *(vertex.point.imag for vertex in tool.loops[0])]
+
+
+def _section(steps: Sequence[CastStep], z: float) -> shapely.Geometry:
+    metal = shapely.Polygon()
+    for adds, run in groupby(steps, lambda step: step.adds):
+        if slices := [shape for step in run if (shape := _slice(step.tool, z)) is not None]:
+            tools = shapely.union_all(slices)
+            metal = metal.union(tools) if adds else metal.difference(tools)
+    return metal
+
+
+def _slice(tool: Prism, z: float) -> shapely.Geometry | None:
+    """A prism across Z must have a convex loop."""
+    points = sampled(tool.loops[0], _CHORDS)
+    low, high = (points.imag.min(), points.imag.max()) if tool.radial else (tool.start, tool.end)
+    if not low < z < high:
+        return None
+    if tool.radial:
+        following = np.roll(points, -1)
+        crosses = (points.imag <= z) != (following.imag <= z)
+        starts, steps = points[crosses], (following - points)[crosses]
+        one, other = starts.real + steps.real * (z - starts.imag) / steps.imag
+        corners = [(tool.start, one), (tool.end, one), (tool.end, other), (tool.start, other)]
+        points = np.array([complex(*corner) for corner in corners]) * tool.outwards
+    return shapely.Polygon(np.column_stack([points.real, points.imag]).round(9))
