@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..model.train import FRONT
 from ..parts.castings import add, along_x, along_y, along_z, cast_body, cut, drilled, in_plan, polygon, rectangle
 from ..parts.part import Part, PartKind
-from ..parts.shapes import Pocket, Prism, circle
+from ..parts.shapes import CastStep, HoleUse, Pocket, Prism, Purpose, circle
 from .bores import Bore
 from .feet import Feet
 from .joint import Joint
@@ -53,12 +53,14 @@ class Half:
         outside += [*map(_boss, shell.bores), *(plug.boss for plug in plugs)]
         inner_bosses = [self._inner_boss(bore) for bore in shell.bores if bore.inner_end < bore.wall.inner - 1e-6]
         other_half = along_z(rectangle(complex(-_FAR, 0), complex(_FAR, -self.side * _FAR)), -_FAR, _FAR)
-        openings = [tool for bore in shell.bores for tool in _bored(bore)] + [plug.hole for plug in plugs]
+        openings = [step for bore in shell.bores for step in _bored(bore)]
+        openings += [cut(plug.hole, Purpose(HoleUse.PLUG, plug.plug.thread)) for plug in plugs]
         steps = [
             *map(add, outside),
             cut(along_z(shell.inside, *shell.inside_z)),
             *map(add, inner_bosses),
-            *map(cut, [other_half, *openings]),
+            cut(other_half),
+            *openings,
         ]
         body = cast_body(steps, list(self._holes()))
         return Part(TOP if self.is_top else BASE, PartKind.HOUSING, (body,), material.name, density=material.density)
@@ -108,34 +110,37 @@ class Half:
     def _holes(self) -> Iterator[Pocket]:
         joint, proportions = self.joint, self.shell.proportions
 
-        def upright(x: float, z: float, diameter: float, start: float, end: float) -> Pocket:
-            return drilled(along_y(circle(in_plan(x, z), diameter / 2), start, end))
+        def upright(x: float, z: float, diameter: float, start: float, end: float, purpose: Purpose) -> Pocket:
+            return drilled(along_y(circle(in_plan(x, z), diameter / 2), start, end), purpose)
 
         for bolt in joint.bolts:
             if self.is_top:
-                yield upright(bolt.x, bolt.z, bolt.size.clearance_hole, 0, bolt.clamped)
+                yield upright(bolt.x, bolt.z, bolt.size.clearance_hole, 0, bolt.clamped, Purpose(HoleUse.JOINT_BOLT))
             else:
                 depth = proportions.flange if bolt in joint.flange_bolts else bolt.depth
-                yield upright(bolt.x, bolt.z, bolt.size.thread, -depth, 0)
+                tapped = Purpose(HoleUse.JOINT_BOLT, f"M{bolt.size.thread:g}")
+                yield upright(bolt.x, bolt.z, bolt.size.thread, -depth, 0, tapped)
         for x, z in joint.dowels:
-            yield upright(x, z, proportions.dowel.diameter, 0, self.side * proportions.flange)
+            yield upright(x, z, proportions.dowel.diameter, 0, self.side * proportions.flange, Purpose(HoleUse.DOWEL))
         for bore in self.shell.bores:
             face, bottom = bore.z(bore.wall.face), bore.z(bore.wall.face - bore.screw_depth)
+            tapped = Purpose(HoleUse.COVER_SCREW, f"M{bore.screw.thread:g}")
             for place in (place for place in bore.screws if place.imag * self.side > 0):
-                yield drilled(along_z(circle(bore.x + place, bore.screw.thread / 2), face, bottom))
+                yield drilled(along_z(circle(bore.x + place, bore.screw.thread / 2), face, bottom), tapped)
         for x in self.feet.holes_x if not self.is_top else ():
             for z in self.feet.holes_z:
-                yield upright(x, z, self.feet.bolt.clearance_hole, -self.feet.centre_height, self.feet.top)
+                span = -self.feet.centre_height, self.feet.top
+                yield upright(x, z, self.feet.bolt.clearance_hole, *span, Purpose(HoleUse.FOOT_BOLT))
 
 
 def _boss(bore: Bore) -> Prism:
     return along_z(circle(bore.x, bore.boss_radius), bore.z(bore.wall.inner), bore.z(bore.wall.face))
 
 
-def _bored(bore: Bore) -> Iterator[Prism]:
+def _bored(bore: Bore) -> Iterator[CastStep]:
     """The bearing's seat, and the opening inside any shoulder."""
     inner, outer = bore.z(bore.inner_end - _ROOT), bore.z(bore.wall.face + _ROOT)
     if bore.shoulder:
-        yield along_z(circle(bore.x, bore.abutment_radius), inner, outer)
+        yield cut(along_z(circle(bore.x, bore.abutment_radius), inner, outer), Purpose(HoleUse.SHOULDER))
         inner = bore.z(-bore.seat.length / 2)
-    yield along_z(circle(bore.x, bore.radius), inner, outer)
+    yield cut(along_z(circle(bore.x, bore.radius), inner, outer), Purpose(HoleUse.BEARING))

@@ -8,7 +8,7 @@ from itertools import groupby, pairwise
 import numpy as np
 import shapely
 
-from .shapes import Cast, CastStep, Loop, Pocket, Prism, Vertex, circle, sampled
+from .shapes import Cast, CastStep, Loop, Pocket, Prism, Purpose, Vertex, circle, sampled
 
 # A circle's centre x + iy, and its radius.
 Circle = tuple[complex, float]
@@ -85,17 +85,17 @@ def in_plan(x: float, z: float) -> complex:
     return complex(-x, z)
 
 
-def drilled(tool: Prism) -> Pocket:
+def drilled(tool: Prism, purpose: Purpose | None = None) -> Pocket:
     """A hole that lies wholly in metal."""
-    return Pocket(tool, tool.volume)
+    return Pocket(tool, tool.volume, purpose)
 
 
 def add(tool: Prism) -> CastStep:
     return CastStep(tool, adds=True)
 
 
-def cut(tool: Prism) -> CastStep:
-    return CastStep(tool, adds=False)
+def cut(tool: Prism, purpose: Purpose | None = None) -> CastStep:
+    return CastStep(tool, adds=False, purpose=purpose)
 
 
 def cast_body(steps: Sequence[CastStep], pockets: Sequence[Pocket]) -> Cast:

@@ -4,6 +4,7 @@ import cmath
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import StrEnum
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
@@ -60,12 +61,33 @@ class Prism:
         return float(area * (self.end - self.start))
 
 
+class HoleUse(StrEnum):
+    """What a round hole is for, in the words of a drawing's hole table."""
+
+    BEARING = "bearing"
+    SHOULDER = "shoulder"
+    JOINT_BOLT = "joint bolt"
+    DOWEL = "dowel"
+    COVER_SCREW = "cover screw"
+    FOOT_BOLT = "foot bolt"
+    PLUG = "plug"
+
+
+@dataclass(frozen=True)
+class Purpose:
+    """What a drawing must say of a round hole, and cannot measure. A `thread` is named like M8 or G1/4."""
+
+    use: HoleUse
+    thread: str = ""
+
+
 @dataclass(frozen=True)
 class Pocket:
     """A prism cut away or added, and the volume that goes with it."""
 
     tool: Prism
     volume: float
+    purpose: Purpose | None = None
 
 
 @dataclass(frozen=True)
@@ -112,10 +134,11 @@ class Turned:
 
 @dataclass(frozen=True)
 class CastStep:
-    """A prism that is added to a casting, or cut from it."""
+    """A prism that is added to a casting, or cut from it. A cut with a `purpose` is a machined hole."""
 
     tool: Prism
     adds: bool
+    purpose: Purpose | None = None
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""Workshop drawings: a sheet for the assembly and one for each made part, as DXF and PDF."""
+"""Workshop drawings: sheets for the assembly, a housing's outline and each made part, as DXF and PDF."""
 
 import datetime
 from collections.abc import Callable, Iterator
@@ -8,8 +8,11 @@ from ...assemblies.model import place
 from ...calc.sizing.solved import Solved
 from ..staging import checksum, staged, unchanged
 from .assembly_sheet import NAME, assembly_sheet
+from .casting_sheet import casting_sheet
 from .dxf import write_dxf
 from .finishes import Finisher
+from .outline_sheet import OUTLINE, outline_sheet
+from .outside import Outside
 from .part_sheet import part_sheet
 from .pdf import write_pdf
 from .sheet import Sheet
@@ -21,6 +24,7 @@ _INDEX = Path("drawings/sheets.txt")
 def sheets(solution: Solved, announce: Callable[[str], None]) -> Iterator[Sheet]:
     """A part's identification number is its item in the parts list and in bom.csv."""
     made = [(item, part, count) for item, (part, count) in enumerate(solution.parts, 1) if not part.bought]
+    of_whole = [NAME, OUTLINE] if solution.box.housing else [NAME]
     common = {
         "Design": solution.design.name,
         "Document status": "Not yet approved" if solution.passed else "FAILS CHECKS",
@@ -32,14 +36,18 @@ def sheets(solution: Solved, announce: Callable[[str], None]) -> Iterator[Sheet]
 
     def fields(number: int, title: str, item: int, count: int) -> dict[str, str]:
         own = {"Title": title, "Identification number": f"{item:03}", "Quantity": str(count)}
-        return common | own | {"Sheet": f"{number}/{len(made) + 1}"}
+        return common | own | {"Sheet": f"{number}/{len(of_whole) + len(made)}"}
 
     announce("Drawing the assembly")
-    yield assembly_sheet(place(solution), fields(1, NAME, 0, 1))
-    finisher = Finisher(solution)
-    for number, (item, part, count) in enumerate(made, 2):
+    outside, finisher = Outside(place(solution)), Finisher(solution)
+    yield assembly_sheet(outside, fields(1, NAME, 0, 1))
+    if OUTLINE in of_whole:
+        announce("Drawing the outline")
+        yield outline_sheet(outside, finisher, fields(2, OUTLINE, 0, 1))
+    for number, (item, part, count) in enumerate(made, len(of_whole) + 1):
         announce(f"Drawing {part.name}")
-        yield part_sheet(finisher, part, fields(number, part.name, item, count))
+        own = fields(number, part.name, item, count)
+        yield casting_sheet(solution, part, own) if part.is_cast else part_sheet(finisher, part, own)
 
 
 def draw(solution: Solved, folder: Path, announce: Callable[[str], None]) -> list[str]:

@@ -13,10 +13,10 @@ from ...assemblies.model import Model, Placed
 from ...assemblies.motion import Pose
 from ...calc.model.frames import about_z
 from ...calc.parts.part import PartKind
-from .cuts import along_axis, without
+from .cuts import along_axis, in_plane_of_axes, without
 from .figure import on_paper
 
-_UNTURNED = Pose(None, defaultdict(float))
+UNTURNED = Pose(None, defaultdict(float))
 # ISO 128 leaves these uncut along their length, if they are solid.
 _UNCUT = (PartKind.SHAFT, PartKind.AXLE, PartKind.PIN, PartKind.BOLT, PartKind.KEY, PartKind.SPRING)
 # In mm, between an idler and the rest.
@@ -68,7 +68,7 @@ class Unrolled:
         return [placed for placed in self.model.placed if placed.instance.axis == axis]
 
     def _extent(self, axis: str) -> tuple[float, float]:
-        spans = np.array([placed.box(_UNTURNED)[:, 2] for placed in self._parts_on(axis)])
+        spans = np.array([placed.box(UNTURNED)[:, 2] for placed in self._parts_on(axis)])
         return float(spans.min()), float(spans.max())
 
     def _line(self, axis: str) -> np.ndarray:
@@ -96,7 +96,7 @@ class Unrolled:
     def pieces(self) -> list[Piece]:
         """Each hides those after it."""
         found = sorted(
-            (piece for placed in self._shown() for piece in self._cut(placed)),
+            [*(piece for placed in self._shown() for piece in self._cut(placed)), *self._housing()],
             key=lambda p: not p.placed.instance.offset,
         )
         shapes = [piece.metal.union(piece.teeth) for piece in found]
@@ -113,7 +113,7 @@ class Unrolled:
     def _shown(self) -> Iterator[Placed]:
         """Those in the plane. Where a circle of bolts has none there, one is turned into it."""
         circles: dict[tuple[str, float, float], list[Placed]] = defaultdict(list)
-        for placed in self.model.placed:
+        for placed in self.model.inside.placed:
             if not placed.frame.carrier or np.abs(self._in_axis(placed)[1, 2:]).max() < 1e-6:
                 circles[placed.part.name + placed.instance.axis, placed.instance.offset, placed.instance.z].append(
                     placed
@@ -122,8 +122,20 @@ class Unrolled:
             in_plane = [placed for placed in alike if abs(math.sin(placed.instance.turn)) < 1e-9]
             yield from in_plane or [replace(alike[0], instance=replace(alike[0].instance, turn=0))]
 
+    def _housing(self) -> Iterator[Piece]:
+        """A housing cannot be unrolled. It is cut in the plane y = 0 of its axes, where the section is flat anyway."""
+        axes = self.model.solution.gearing.axes
+        first, last = axes[self.chain[0]].real, axes[self.chain[-1]].real
+        # The chain runs down the paper.
+        sense = -1 if last >= first else 1
+        for placed in self.model.housing:
+            metal = in_plane_of_axes(placed.part.bodies, placed.matrix(UNTURNED))
+            if not metal.is_empty:
+                on_level = shapely.transform(metal, lambda points: (points - [0, first]) * [1, sense])
+                yield Piece(placed, on_level, shapely.Polygon(), True, [])
+
     def _in_axis(self, placed: Placed) -> np.ndarray:
-        return np.linalg.inv(self._line(self.axis_of(placed))) @ placed.matrix(_UNTURNED)
+        return np.linalg.inv(self._line(self.axis_of(placed))) @ placed.matrix(UNTURNED)
 
     def _cut(self, placed: Placed) -> Iterator[Piece]:
         matrix, (origin, direction) = self._in_axis(placed), self.placing(self.axis_of(placed))
@@ -148,9 +160,9 @@ class Unrolled:
 
 
 def _radius(placed: Placed) -> float:
-    return float(placed.envelope(_UNTURNED).shape.bounds[2])
+    return float(placed.envelope(UNTURNED).shape.bounds[2])
 
 
 def _overlaps(placed: Placed, low: float, high: float) -> bool:
-    start, end = placed.box(_UNTURNED)[:, 2]
+    start, end = placed.box(UNTURNED)[:, 2]
     return bool(start < high and end > low)

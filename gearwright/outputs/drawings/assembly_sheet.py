@@ -6,39 +6,49 @@ from itertools import pairwise
 
 import shapely
 
-from ...assemblies.model import Model
-from ...calc.formulas.tables.fits import grade_width
 from ...calc.sizing.solved import Solved
 from . import symbols
 from .assembly_section import Unrolled
-from .dimensions import linear, spread
+from .dimensions import centre_distance, spread
 from .figure import Figure, Layer, number, on_paper, polygons
-from .sheet import SCALES, Sheet, lay_out
+from .outside import Outside
+from .projection import FROM_ABOVE
+from .sheet import SCALES, Sheet, largest_scale, lay_out, scale_text
 from .tooth_tables import Rows
 
 NAME = "assembly"
 # In mm on the paper: the most that the section may take.
 _LONGEST, _TALLEST = 1060, 700
+_LONGEST_OUTSIDE = 260
 _BALLOON = 4.2
 _ROWS_IN_A_LIST = 50
 
+# By item in the parts list: the points at which its balloon's leader may end.
+Anchors = dict[int, list[complex]]
 
-def assembly_sheet(model: Model, fields: Mapping[str, str]) -> Sheet:
-    solution, unrolled = model.solution, Unrolled(model)
+
+def assembly_sheet(outside: Outside, fields: Mapping[str, str]) -> Sheet:
+    solution, unrolled = outside.model.solution, Unrolled(outside.model)
     left, bottom, right, top = shapely.total_bounds([shape for p in unrolled.pieces for shape in (p.metal, p.teeth)])
-    notes = ["The section is unrolled through the axes; bolts are turned into it."]
+    notes = [
+        "The section is in the plane of the axes. Parts that lie off it have their balloons in the outside view."
+        if outside.model.housing
+        else "The section is unrolled through the axes; bolts are turned into it."
+    ]
     notes += ["It is drawn in neutral."] if solution.shifts else []
     notes += ["The idler is drawn out of place."] if any(m.is_idler for m in solution.train.members) else []
     notes += ["Grind one spacer of each stack to suit, and set tapered pairs to their maker's end float."]
-    words = [*map(symbols.table, (*_parts_lists(solution), *_axis_tables(solution))), symbols.notes(notes)]
+    words = [*_parts_lists(solution), *map(symbols.table, _axis_tables(solution)), symbols.notes(notes)]
+    in_section = _in_section(solution, unrolled)
+    outside_views = [_outside_view(outside, in_section)] if outside.model.housing else []
 
     def figures(scale: float) -> list[Figure]:
         figure = _section(unrolled, scale)
         for first, second in pairwise(unrolled.chain):
             ends = [scale * complex(left, unrolled.levels[axis]) for axis in (first, second)]
-            tolerance = grade_width(7, abs(ends[0] - ends[1]) / scale) / 2
-            figure.add(linear(ends[0], ends[1], 1j, scale * left - 12, scale, f"<> ±{number(tolerance, 3)}"))
-        return [figure.add(_balloons(solution, unrolled, scale, scale * bottom - 14, scale * top + 14)), *words]
+            figure.add(centre_distance(ends[0], ends[1], 1j, scale * left - 12, scale))
+        balloons = _balloons(in_section, scale, scale * bottom - 14, scale * top + 14)
+        return [figure.add(balloons), *outside_views, *words]
 
     wanted = 2 if max(right - left, top - bottom) < 150 else 1
     fitting = (s for s in SCALES if s <= wanted and s * (right - left) <= _LONGEST and s * (top - bottom) <= _TALLEST)
@@ -50,6 +60,7 @@ def _section(unrolled: Unrolled, scale: float) -> Figure:
     """Neighbours along a shaft are hatched in opposite directions, and small parts more finely."""
     figure, extents = Figure(), dict[str, list[shapely.Geometry]]()
     order = {name: index for index, name in enumerate(dict.fromkeys(piece.placed.name for piece in unrolled.pieces))}
+    inner = {placed.name for placed in unrolled.model.inside.placed}
     for piece in unrolled.pieces:
         metal, index = on_paper(piece.metal, scale), order[piece.placed.name]
         spacing = min(max(math.sqrt(metal.area) / 14, 0.7), 3) * (1 + 0.2 * (index % 3))
@@ -57,7 +68,8 @@ def _section(unrolled: Unrolled, scale: float) -> Figure:
         figure.shape(on_paper(piece.teeth, scale))
         for line in piece.pitch_lines:
             figure.line((scale * point for point in line), Layer.CENTRE)
-        extents.setdefault(unrolled.axis_of(piece.placed), []).append(piece.metal)
+        if (axis := unrolled.axis_of(piece.placed)) in unrolled.model.solution.gearing.axes or piece.placed.name in inner:
+            extents.setdefault(axis, []).append(piece.metal)
     for axis, shapes in extents.items():
         origin, direction = unrolled.placing(axis)
         start, _, end, _ = shapely.total_bounds(
@@ -70,14 +82,31 @@ def _section(unrolled: Unrolled, scale: float) -> Figure:
     return figure
 
 
-def _balloons(solution: Solved, unrolled: Unrolled, scale: float, bottom: float, top: float) -> Figure:
-    """One for each part, in the row that its outermost piece is nearer to; where that is even, in the emptier row."""
-    rows: dict[float, list[tuple[complex, int]]] = {bottom: [], top: []}
+def _in_section(solution: Solved, unrolled: Unrolled) -> Anchors:
+    anchors: Anchors = {}
     for item, (part, _) in enumerate(solution.parts, 1):
         own = (piece for piece in unrolled.pieces if piece.placed.part.name == part.name)
-        points = [
-            scale * complex(*shape.representative_point().coords[0]) for piece in own for shape in polygons(piece.metal)
+        anchors[item] = [
+            complex(*shape.representative_point().coords[0]) for piece in own for shape in polygons(piece.metal)
         ]
+    return anchors
+
+
+def _outside_view(outside: Outside, in_section: Anchors) -> Figure:
+    """With balloons for the parts that the section misses."""
+    view, parts = outside.view(FROM_ABOVE), enumerate(outside.model.solution.parts, 1)
+    anchors = {item: outside.points_on(part, view) for item, (part, _) in parts if not in_section[item]}
+    low, high = view.corners
+    scale = largest_scale((high - low).real, _LONGEST_OUTSIDE)
+    figure = view.figure(scale).add(_balloons(anchors, scale, scale * low.imag - 10, scale * high.imag + 10))
+    return symbols.titled(figure, f"{FROM_ABOVE.title} ({scale_text(scale)})", scale * (low + high).real / 2)
+
+
+def _balloons(anchors: Anchors, scale: float, bottom: float, top: float) -> Figure:
+    """One for each part, in the row that its outermost piece is nearer to; where that is even, in the emptier row."""
+    rows: dict[float, list[tuple[complex, int]]] = {bottom: [], top: []}
+    for item, own in anchors.items():
+        points = [scale * point for point in own]
         options = (
             (abs(level - point.imag) + 3 * len(row), level, point) for level, row in rows.items() for point in points
         )
@@ -97,14 +126,12 @@ def _balloons(solution: Solved, unrolled: Unrolled, scale: float, bottom: float,
     return figure
 
 
-def _parts_lists(solution: Solved) -> Iterator[Rows]:
+def _parts_lists(solution: Solved) -> list[Figure]:
     rows = [
         [str(item), str(quantity), part.name, (part.designation if part.bought else "")[:60] or part.material]
         for item, (part, quantity) in enumerate(solution.parts, 1)
     ]
-    length = math.ceil(len(rows) / math.ceil(len(rows) / _ROWS_IN_A_LIST))
-    for start in range(0, len(rows), length):
-        yield [["Item", "Qty", "Name", "Material, or designation if bought"], *rows[start : start + length]]
+    return symbols.tables([["Item", "Qty", "Name", "Material, or designation if bought"], *rows], _ROWS_IN_A_LIST)
 
 
 def _axis_tables(solution: Solved) -> Iterator[Rows]:

@@ -16,7 +16,7 @@ from ...calc.sizing.solved import Solved
 from ...geometry.profiles import tooth_polygon
 from .cuts import TOLERANCE, across_axis, polygon
 from .dimensions import linear
-from .features import Cylinder, features_of
+from .features import Cylinder, features_of, flats
 from .figure import Figure, Layer, number, on_paper
 from .finishes import keyways, middle_of
 from .part_view import HATCH
@@ -62,8 +62,9 @@ def details_of(solution: Solved, part: Part, body: Turned) -> Details:
             details.views.append(partial(_bore_view, partial(_spline, form, None)))
     holes = [tool for tool in tools if not tool.radial and len(tool.loops[0]) == 2]
     if holes:
-        _add_holes(details, solution, part, holes, cylinders)
-    others = [tool for tool in tools if tool not in holes and tool not in keyways(part)]
+        _add_holes(details, solution, part, body, holes)
+    shown = [*holes, *keyways(part), *(flats(body) if holes else ())]
+    others = [tool for tool in tools if tool not in shown]
     if others and bore and part.kind in (PartKind.GEAR, PartKind.PULLEY):
         details.fits.append((2 * sampled(others[0].loops[0]).imag.max(), "JS9"))
         details.views.append(partial(_bore_view, partial(_hub_keyway, others[0], bore)))
@@ -123,34 +124,46 @@ def _spline(form: SplineForm, section: shapely.Geometry | None, scale: float) ->
     return figure.add(linear(*ends, 1, below, scale, f"(<>) pins Ø{pin:g}"))
 
 
-def _add_holes(details: Details, solution: Solved, part: Part, holes: list[Prism], cylinders: list[Cylinder]) -> None:
+def _add_holes(details: Details, solution: Solved, part: Part, body: Turned, holes: list[Prism]) -> None:
+    """With a view of the end that has them, and of any flats on its rim."""
+    cylinders, flat_edges = features_of(body).cylinders, list(flats(body).values())
+    threads = {pocket.tool: pocket.purpose.thread for pocket in body.pockets if pocket.purpose}
     circles: dict[tuple[float, ...], list[complex]] = {}
+    tapped_circles: set[tuple[float, ...]] = set()
     for hole in holes:
         first, second = (vertex.point for vertex in hole.loops[0])
         sizes = abs(first + second), abs(first - second), hole.start, hole.end
-        circles.setdefault(tuple(round(size, 6) for size in sizes), []).append((first + second) / 2)
+        key = tuple(round(size, 6) for size in sizes)
+        circles.setdefault(key, []).append((first + second) / 2)
+        if threads.get(hole):
+            tapped_circles.add(key)
     bolts = [(2 * i.offset, i.part.name) for i in solution.instances if i.part.kind is PartKind.BOLT]
     tags: dict[tuple[float, ...], str] = {}
     for (circle, diameter, start, end), centres in circles.items():
         tag = tags.setdefault((circle, diameter), f"H{len(tags) + 1}")
         tapped = any(abs(circle - own) < 1e-3 and name.startswith(f"bolt-M{diameter:g}x") for own, name in bolts)
+        tapped = tapped or (circle, diameter, start, end) in tapped_circles
         size = f"M{diameter:g}-6H" if tapped else f"Ø{number(diameter)}"
         # A carrier's other holes take its planets' pins.
         pinned = part.kind is PartKind.CARRIER and not tapped
         details.fits += [(diameter, "P7")] * pinned
         place = "within Ø0.02" if pinned else "within Ø0.2"
         extent = f"from {number(start)} to {number(end)}"
-        details.notes.append(f"{tag}: {len(centres)} × {size}{' P7' * pinned}, evenly spaced {place}, {extent}.")
+        # A cover's holes must match those of the housing, and so their angles matter even when they are even.
+        spacing = "evenly spaced" if _are_even(centres) and part.kind is not PartKind.COVER else _angles(centres)
+        details.notes.append(f"{tag}: {len(centres)} × {size}{' P7' * pinned}, {spacing} {place}, {extent}.")
 
     def view(scale: float) -> Figure:
         outside = scale * max(cylinder.diameter for cylinder in cylinders) / 2
         outside = max(outside, *(scale * (circle + diameter) / 2 for circle, diameter in tags))
-        figure = _cross(outside).circle(0, outside, Layer.OUTLINE)
+        figure = _cross(outside).add(_rim(outside, [-1j * scale * edge for edge in flat_edges], scale))
         for bore in sorted(c.diameter for c in cylinders if not c.outside)[:1]:
             figure.circle(0, scale * bore / 2, Layer.OUTLINE)
         for (_, diameter, *_), centres in circles.items():
             for centre in centres:
                 figure.circle(-1j * scale * centre, scale * diameter / 2, Layer.OUTLINE)
+                reach = (diameter / 2 + 1.5 / scale) * centre / abs(centre)
+                figure.line(-1j * scale * (centre + side * reach) for side in (-1, 1))
         for step, ((circle, _), tag) in enumerate(sorted(tags.items())):
             top = 0.5j * scale * circle
             figure.circle(0, top.imag, Layer.CENTRE).add(
@@ -159,6 +172,30 @@ def _add_holes(details: Details, solution: Solved, part: Part, holes: list[Prism
         return titled(figure, "Holes")
 
     details.views.append(view)
+
+
+def _are_even(centres: list[complex]) -> bool:
+    turned = [centre * cmath.rect(1, math.tau / len(centres)) for centre in centres]
+    return all(min(abs(moved - centre) for centre in centres) < 1e-6 for moved in turned)
+
+
+def _angles(centres: list[complex]) -> str:
+    angles = sorted(round(math.degrees(cmath.phase(centre)), 6) % 360 for centre in centres)
+    return f"at {', '.join(f'{number(angle)}°' for angle in angles)} anticlockwise from the bottom of the view,"
+
+
+def _rim(radius: float, flat_edges: list[complex], scale: float) -> Figure:
+    """On the paper. Each flat is given from the axis."""
+    if not flat_edges:
+        return Figure().circle(0, radius, Layer.OUTLINE)
+    figure, rim = Figure(), shapely.Point(0, 0).buffer(radius, 64)
+    for edge in flat_edges:
+        outwards = edge / abs(edge)
+        rim = rim.difference(on_paper(shapely.box(abs(edge), -radius, 2 * radius, radius), outwards))
+        beside = min(1j * outwards, -1j * outwards, key=lambda direction: direction.real)
+        corner = edge + beside * math.sqrt(radius**2 - abs(edge) ** 2)
+        figure.add(linear(0, corner, outwards, beside * (radius + 10), scale, "<> +0/−0.2"))
+    return figure.shape(rim)
 
 
 def _add_pockets(details: Details, part: Part, body: Turned, tools: list[Prism]) -> None:

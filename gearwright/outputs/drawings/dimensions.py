@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ...calc.formulas.tables.fits import grade_width
 from .figure import TEXT_HEIGHT, Dimension, Figure, Layer, number
 from .symbols import arrow, in_line, label
 
@@ -27,6 +28,12 @@ def linear(
     words = text.replace("<>", number(length / scale))
     marks.text(words, sum(ends) / 2 + 1j * direction * (TEXT_HEIGHT / 2 + 0.9), 0.5, direction=direction)
     return Figure([Dimension(np.array([first, second, ends[0]]), direction, text, marks)])
+
+
+def centre_distance(first: complex, second: complex, direction: complex, through: complex, scale: float) -> Figure:
+    """Between two axes, with a tolerance of ±IT7/2."""
+    tolerance = grade_width(7, round(abs(second - first) / scale, 6)) / 2
+    return linear(first, second, direction, through, scale, f"<> ±{number(tolerance, 3)}")
 
 
 def _arrowed(start: complex, end: complex) -> Figure:
@@ -87,6 +94,13 @@ def row(callouts: Sequence[Callout], level: float, side: int) -> Figure:
             marks = Figure([replace(measured, points=points, marks=marks)])
         figure.add(marks)
     return figure
+
+
+def column(anchors: Sequence[complex], level: float, side: int, scale: float) -> Figure:
+    """Ordinates up the paper, to the right (1) or the left (−1) of x = `level`. With a negative scale they run down."""
+    # A row that is turned clockwise has labels that read across.
+    callouts = [Callout.ordinate(1j * anchor, -scale) for anchor in anchors]
+    return row(callouts, level, side).moved(0, -1j)
 
 
 def spread(wanted: Sequence[float], widths: Sequence[float]) -> list[float]:

@@ -103,7 +103,8 @@ def _add_dimension(document: Drawing, dimension: Dimension, size: float) -> None
     flags = DxfDimension.USER_LOCATION_OVERRIDE | 32
     kind: dict[str, float]
     if dimension.is_ordinate:
-        kind = {"dimtype": flags | DxfDimension.ORDINATE | DxfDimension.ORDINATE_TYPE}
+        along_x = DxfDimension.ORDINATE_TYPE if abs(dimension.direction.real) > 0.5 else 0
+        kind = {"dimtype": flags | DxfDimension.ORDINATE | along_x}
         places = first, second, third
     else:
         kind, places = (

@@ -5,7 +5,7 @@ import math
 from dataclasses import dataclass, field
 
 from ...calc.formulas.toothform import ToothForm
-from ...calc.parts.shapes import Loop, Turned, Vertex, arc_centre, edges
+from ...calc.parts.shapes import Loop, Prism, Turned, Vertex, arc_centre, edges
 
 _SAME = 1e-6
 # In mm: anything larger is a cone or a sphere in its own right.
@@ -52,6 +52,17 @@ def with_teeth_at(loop: Loop, tips: bool) -> Loop:
             for at in (index, (index + 1) % len(loop)):
                 points[at] = complex(radius, points[at].imag)
     return tuple(Vertex(point, vertex.sweep, vertex.teeth) for point, vertex in zip(points, loop, strict=True))
+
+
+def flats(body: Turned) -> dict[Prism, complex]:
+    """The pockets that cut the rim back to a straight edge, each with that edge's point x + iy nearest the axis."""
+    found = {}
+    for tool in (pocket.tool for pocket in body.pockets if not pocket.tool.radial):
+        corners = [vertex.point for vertex in tool.loops[0]]
+        rim = max(vertex.point.real for vertex in body.outline)
+        if not any(vertex.sweep for vertex in tool.loops[0]) and min(map(abs, corners)) >= rim:
+            found[tool] = min(((vertex.point + end) / 2 for vertex, end in edges(tool.loops[0])), key=abs)
+    return found
 
 
 def features_of(body: Turned) -> Features:

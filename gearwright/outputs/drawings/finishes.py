@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
@@ -10,12 +10,15 @@ from ...calc.formulas.gears.gear import Gear
 from ...calc.formulas.gears.ring import Ring
 from ...calc.formulas.tables.fasteners import Circlip, circlips, locknuts
 from ...calc.parts.part import Instance, Part, PartKind
-from ...calc.parts.shapes import Prism, Turned
+from ...calc.parts.shapes import HoleUse, Prism, Turned
 from ...calc.sizing.solved import Solved
 from .features import Cylinder, features_of
+from .holes import holes_of
 
 # In mm of diameter: a journal is modelled with this much play.
 _MOST_PLAY = 0.11
+# In mm: how far a seal's track reaches past the seal towards a bearing on the same diameter.
+_BEYOND_SEAL = 1.0
 _LOOSE = (PartKind.SPACER, PartKind.WASHER)
 
 
@@ -33,6 +36,8 @@ class Finish:
     supports: bool = False
     thread: str = ""
     groove_width: float = 0.0
+    least_roughness: float = 0.0
+    is_seal_track: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,15 +51,53 @@ class Finisher:
             for part, _ in self.solution.parts
         }
 
+    @cached_property
+    def cylinders(self) -> dict[str, list[Cylinder]]:
+        """Those of each part. Where a bearing and a seal share one, each gets its own stretch of it."""
+        return {
+            part.name: [piece for whole in self._cylinders[part.name] for piece in self._divided(part, whole)]
+            for part, _ in self.solution.parts
+        }
+
     def finishes(self, part: Part) -> dict[Cylinder, Finish]:
-        cylinders = self._cylinders[part.name]
+        cylinders = self.cylinders[part.name]
         found = {
-            cylinder: [*self._by_mates(part, cylinder), *_by_itself(part, cylinder, cylinders)]
-            for cylinder in cylinders
+            c: [*self._by_mates(part, c), *self._in_castings(part, c), *_by_itself(part, c, cylinders)]
+            for c in cylinders
         }
         return {cylinder: max(each, key=lambda finish: finish.rank) for cylinder, each in found.items() if each}
 
+    def _divided(self, part: Part, cylinder: Cylinder) -> list[Cylinder]:
+        if part.bought or not cylinder.outside:
+            return [cylinder]
+        mates = {mate.part.kind: (own, mate) for own, mate in self._mates(part, cylinder)}
+        if PartKind.SEAL not in mates or PartKind.BEARING not in mates:
+            return [cylinder]
+        (own, seal), (_, bearing) = mates[PartKind.SEAL], mates[PartKind.BEARING]
+        # A seal's own z = 0 is its face towards the oil.
+        edge = seal.z + math.copysign(_BEYOND_SEAL, bearing.z - seal.z)
+        z = own.z - edge if own.flipped else edge - own.z
+        return [replace(cylinder, end=z), replace(cylinder, start=z)]
+
     def _by_mates(self, part: Part, cylinder: Cylinder) -> Iterator[Finish]:
+        for own, mate in self._mates(part, cylinder):
+            yield _on_shaft(own, mate, cylinder.diameter) if cylinder.outside else _in_bore(own, mate)
+
+    def _in_castings(self, part: Part, cylinder: Cylinder) -> Iterator[Finish]:
+        """A cover's spigot is centred by the bore of its bearing."""
+        if part.kind is not PartKind.COVER or not cylinder.outside:
+            return
+        own = next(instance for instance in self.solution.instances if instance.part.name == part.name)
+        (low, high), axis = _span(own, cylinder), self.solution.box.frames[own.axis][1]
+        castings = (casting for casting, _ in self.solution.parts if casting.is_cast)
+        for bore in (hole for casting in castings for hole in holes_of(casting) if hole.use is HoleUse.BEARING):
+            start, end = sorted((bore.mouth[2], bore.bottom[2]))
+            is_inside = abs(complex(*bore.mouth[:2]) - axis) < _MOST_PLAY and min(high, end) > max(low, start)
+            if is_inside and abs(bore.diameter - cylinder.diameter) <= _MOST_PLAY:
+                yield Finish(4, "h8", 1.6, supports=True)
+
+    def _mates(self, part: Part, cylinder: Cylinder) -> Iterator[tuple[Instance, Instance]]:
+        """Each use of the part, with each part that lies against this cylinder there."""
         for own in (i for i in self.solution.instances if i.part.name == part.name and not cylinder.teeth):
             low, high = _span(own, cylinder)
             for mate in (i for i in self.solution.instances if i.axis == own.axis and i is not own and not i.offset):
@@ -64,7 +107,7 @@ class Finisher:
                         other.outside != cylinder.outside and not other.teeth and min(high, end) > max(low, start) + 0.4
                     )
                     if faces_it and abs(other.diameter - cylinder.diameter) <= _MOST_PLAY:
-                        yield _on_shaft(own, mate, cylinder.diameter) if cylinder.outside else _in_bore(own, mate)
+                        yield own, mate
 
 
 def _span(instance: Instance, cylinder: Cylinder) -> list[float]:
@@ -78,7 +121,7 @@ def _on_shaft(own: Instance, mate: Instance, diameter: float) -> Finish:
     if kind is PartKind.CAGE:
         return Finish(9, "h5", 0.2, runs_true=True, supports=own.part.kind is PartKind.SHAFT)
     if kind is PartKind.SEAL:
-        return Finish(5, "h11", 0.4, runs_true=True)
+        return Finish(5, "h11", 0.8, runs_true=True, least_roughness=0.2, is_seal_track=True)
     if kind is PartKind.NUT:
         return Finish(7, thread=f"×{locknuts()[diameter].pitch:g}-6g")
     if own.part.kind is PartKind.GLAND:
@@ -97,7 +140,7 @@ def _in_bore(own: Instance, mate: Instance) -> Finish:
     if kind is PartKind.BEARING:
         return Finish(8, "H7", 1.6, runs_true=True, supports=True)
     if kind is PartKind.SEAL:
-        return Finish(5, "H8", 1.6)
+        return Finish(5, "H8", 1.6, runs_true=own.part.kind is PartKind.COVER)
     if own.part.kind in _LOOSE or kind in _LOOSE:
         return Finish(1, "F8")
     if kind is PartKind.PIN:

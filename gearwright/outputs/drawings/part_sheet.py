@@ -9,6 +9,7 @@ from ...calc.parts.shapes import Turned
 from ...calc.sizing.solved import Solved
 from . import symbols
 from .details import details_of
+from .features import Cylinder
 from .figure import Figure, number
 from .finishes import Finisher
 from .part_view import PartView
@@ -28,11 +29,11 @@ def part_sheet(finisher: Finisher, part: Part, fields: Mapping[str, str]) -> She
     solution, (body,) = finisher.solution, part.bodies
     assert isinstance(body, Turned)
     details, finishes, tags = details_of(solution, part, body), finisher.finishes(part), tags_of(body)
-    view = PartView(part, body, finishes, tags, details.cuts, details.places)
+    view = PartView(part, body, finisher.cylinders[part.name], finishes, tags, details.cuts, details.places)
 
     fits = [*((c.diameter, f.fit) for c, f in finishes.items() if f.fit), *details.fits]
     fits += [(finish.groove_width, "H13") for finish in finishes.values() if finish.groove_width]
-    tables = [*tooth_tables(solution, part, body, tags), *([_limits_table(fits)] if fits else [])]
+    tables = [*tooth_tables(solution, part, body, tags), *([limits_table(fits)] if fits else [])]
     notes = [
         _length_note(part),
         "Diameters without a class are h12 outside and H12 inside.",
@@ -41,6 +42,7 @@ def part_sheet(finisher: Finisher, part: Part, fields: Mapping[str, str]) -> She
     ]
     notes += [f"Made as: {part.designation}."] if part.designation and not (tags or body.bevel) else []
     notes += [f"Faces and shoulders run true to {'-'.join(view.datums.values())} within 0.02."] if view.datums else []
+    notes += [_track_note(cylinder) for cylinder, finish in finishes.items() if finish.is_seal_track]
     notes += ["Keep the thread soft."] if any(finish.thread for finish in finishes.values()) else []
     notes += ["Grind a friction cone to match its mate, Ra 0.4."] if not body.bevel and _has_friction_cone(view) else []
     general = symbols.in_line(symbols.label("Unless marked:"), symbols.roughness(_USUAL_ROUGHNESS))
@@ -66,12 +68,16 @@ def _has_friction_cone(view: PartView) -> bool:
     )
 
 
+def _track_note(track: Cylinder) -> str:
+    return f"The seal's track, between {number(track.start)} and {number(track.end)}, is plunge ground, without lead."
+
+
 def _length_note(part: Part) -> str:
     tolerance = "±0.02 to the end faces" if part.kind in _STACKED else "±0.05 to machined shoulders, faces and grooves"
     return f"Lengths are from the face marked 0, and {tolerance}."
 
 
-def _limits_table(fits: Iterable[tuple[float, str]]) -> Rows:
+def limits_table(fits: Iterable[tuple[float, str]]) -> Rows:
     rows = [["ISO 286", "Most", "Least"]]
     for size, fit in sorted({(round(size, 2), fit) for size, fit in fits}):
         limits = deviations(size, fit)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import shapely
@@ -16,7 +16,7 @@ from ...calc.parts.shapes import Turned, edges, sampled
 from . import symbols
 from .cuts import Cut, along_axis, both_sides, polygon
 from .dimensions import Callout, linear, row
-from .features import Cylinder, Features, features_of, swapped, with_teeth_at
+from .features import Cylinder, Features, features_of, flats, swapped, with_teeth_at
 from .figure import Figure, Layer, number, on_paper, polygons, text_width
 from .finishes import Finish, keyways
 
@@ -29,11 +29,12 @@ _PLAIN = Finish(0)
 
 @dataclass(frozen=True, eq=False)
 class PartView:
-    """`tags` names each set of teeth as the tables do, `cuts` has each section's z and letter, and `places` further
-    points whose z is to be given."""
+    """`cylinders` are divided where the finish changes. `tags` names each set of teeth as the tables do, `cuts` has
+    each section's z and letter, and `places` further points whose z is to be given."""
 
     part: Part
     body: Turned
+    cylinders: Sequence[Cylinder]
     finishes: Mapping[Cylinder, Finish]
     tags: Mapping[ToothForm, str]
     cuts: Sequence[tuple[float, str]]
@@ -103,15 +104,16 @@ class PartView:
     def _body(self, scale: float) -> Figure:
         """Solid shafts are seen from outside, gears and hollow shafts in half section, and the rest in full section."""
         cut, figure = along_axis(self.body), Figure()
-        is_solid = any(vertex.point.real == 0 for vertex in self.body.outline) and not self.body.bosses
+        reaches_axis = any(vertex.point.real == 0 for vertex in self.body.outline)
+        is_solid = reaches_axis and not self.body.bosses and self.part.kind is not PartKind.COVER
         sides = [-1, 1] if is_solid else [1] if self.part.kind in (PartKind.GEAR, *_SLENDER) else []
         outside = shapely.box(-1e5, -1e5 * is_solid, 1e5, 1e5) if sides else shapely.Polygon()
         flipped = shapely.transform(cut.metal, lambda points: points * [1, -1])
         metal = self._whole.metal if keyways(self.part) else flipped
         figure.shape(on_paper(metal.difference(outside), scale), HATCH)
         if self.body.pockets and not keyways(self.part):
-            # The edges that show behind holes and windows; and in thin lines, the ring that shoes are cut from.
-            layer = Layer.THIN if self.part.kind is PartKind.SHOE else Layer.OUTLINE
+            # The edges that show behind holes and windows; and in thin lines, the ring that shoes or flats are cut from.
+            layer = Layer.THIN if self.part.kind is PartKind.SHOE or flats(self.body) else Layer.OUTLINE
             figure.shape(on_paper(self._whole.metal.difference(outside), scale), layer=layer)
         figure.shape(on_paper(cut.teeth.difference(outside), scale))
         if sides:
@@ -121,6 +123,10 @@ class PartView:
                 figure.line([scale * bore.at(0), scale * bore.at(1)], Layer.HIDDEN)
         for z, radius in self._visible_bore_edges() if not is_solid else ():
             figure.line([scale * complex(z, -radius), scale * complex(z, 0 if sides else radius)], Layer.OUTLINE)
+        for before, after in product(self.cylinders, repeat=2):
+            if before.end == after.start and before.diameter == after.diameter and before.teeth == after.teeth:
+                # One diameter changes its tolerance here.
+                figure.line([scale * after.at(0), scale * after.at(0).conjugate()])
         for line in cut.pitch_lines:
             figure.line((scale * point for point in line), Layer.CENTRE)
         for tool in keyways(self.part):
@@ -173,7 +179,7 @@ class PartView:
     def _diameters(self) -> list[Cylinder]:
         """Each cylinder; and each cone's edge that is not on one. Short parts give equal diameters once."""
         found: dict[object, Cylinder] = {}
-        for cylinder in sorted(self.features.cylinders, key=lambda c: (c not in self.datums, c.start - c.end)):
+        for cylinder in sorted(self.cylinders, key=lambda c: (c not in self.datums, c.start - c.end)):
             alike = round(cylinder.diameter, 2), cylinder.outside, self._text(cylinder), self.datums.get(cylinder)
             found.setdefault(cylinder if self.part.kind in _SLENDER else alike, cylinder)
         for edge in self.features.cone_edges:
@@ -187,7 +193,8 @@ class PartView:
             return f"M<>{finish.thread}"
         tag = f"({self.tags[cylinder.teeth]})" if cylinder.teeth else ""
         groove = f"× {finish.groove_width:g} H13" if finish.groove_width else ""
-        return " ".join(filter(None, ("Ø<>", finish.fit, groove, tag)))
+        track = "(seal track)" if finish.is_seal_track else ""
+        return " ".join(filter(None, ("Ø<>", finish.fit, groove, tag, track)))
 
     def _across(self, cylinder: Cylinder, scale: float) -> Callout:
         datum = symbols.datum(self.datums[cylinder], -1j) if cylinder in self.datums else Figure()
@@ -242,7 +249,7 @@ class PartView:
             if finish.runs_true and self.datums and list(self.datums) != [cylinder]:
                 grade = 5 if cylinder in self.datums else 7 if cylinder.teeth else 6
                 marks.append(symbols.run_out(grade_width(grade, cylinder.diameter), "-".join(self.datums.values())))
-            marks += [symbols.roughness(finish.roughness)] if finish.roughness else []
+            marks += [symbols.roughness(finish.roughness, finish.least_roughness)] if finish.roughness else []
             if marks:
                 side = -1 if self.part.kind in _SLENDER else self._side(cylinder.at(0.7))
                 anchor = scale * cylinder.at(0.7)

@@ -51,7 +51,7 @@ def lay_out(
         boxes = [figure.bounds for figure in figures]
         for (paper, size), gap in product(SIZES.items(), _GAPS):
             if places := _packed([extent for _, extent in boxes], size, gap):
-                whole = _frame(size, {**fields, "Scale": _scale_text(tried), "Size": paper})
+                whole = _frame(size, {**fields, "Scale": scale_text(tried), "Size": paper})
                 whole.add(
                     *(f.moved(place - corner) for f, (corner, _), place in zip(figures, boxes, places, strict=True))
                 )
@@ -59,7 +59,12 @@ def lay_out(
     raise AssertionError(f"{name} fits on no sheet")
 
 
-def _scale_text(scale: float) -> str:
+def largest_scale(length: float, most: float) -> float:
+    """The largest at which a length takes no more than `most` mm of paper."""
+    return next((scale for scale in SCALES if scale * length <= most), SCALES[-1])
+
+
+def scale_text(scale: float) -> str:
     return f"{scale:g}:1" if scale >= 1 else f"1:{1 / scale:g}"
 
 

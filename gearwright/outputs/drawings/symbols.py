@@ -1,5 +1,6 @@
 """Symbols, tables and notes. Those that go on a leader start at the origin and run along +X."""
 
+import math
 import textwrap
 from collections.abc import Sequence
 
@@ -39,9 +40,9 @@ def run_out(tolerance: float, datum: str) -> Figure:
     return figure
 
 
-def roughness(ra: float) -> Figure:
+def roughness(ra: float, least: float = 0.0) -> Figure:
     """Machined, to ISO 1302."""
-    text = f"Ra {ra:g}"
+    text = f"Ra {least:g} to {ra:g}" if least else f"Ra {ra:g}"
     return Figure().line([2.8 + 0.2j, 0.2j, 1.4 - 2.2j, 4 + 2.2j, 4.6 + text_width(text) + 2.2j]).text(text, 4.4)
 
 
@@ -72,6 +73,13 @@ def table(rows: Sequence[Sequence[str]]) -> Figure:
     return figure.box(0, complex(left, -height), Layer.OUTLINE)
 
 
+def tables(rows: Sequence[Sequence[str]], most: int) -> list[Figure]:
+    """A long table in equal pieces of at most so many rows, each under the same head."""
+    head, *body = rows
+    length = math.ceil(len(body) / math.ceil(len(body) / most))
+    return [table([head, *body[start : start + length]]) for start in range(0, len(body), length)]
+
+
 def notes(sentences: Sequence[str]) -> Figure:
     figure, level = Figure(), 0.0
     for index, sentence in enumerate(sentences, 1):
@@ -82,6 +90,6 @@ def notes(sentences: Sequence[str]) -> Figure:
     return figure
 
 
-def titled(figure: Figure, title: str) -> Figure:
+def titled(figure: Figure, title: str, middle: float = 0.0) -> Figure:
     corner, size = figure.bounds
-    return Figure().add(figure).text(title, complex(0, (corner + size).imag + 5), 0.5, 3.5)
+    return Figure().add(figure).text(title, complex(middle, (corner + size).imag + 5), 0.5, 3.5)

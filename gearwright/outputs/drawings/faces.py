@@ -1,0 +1,39 @@
+"""Where the flat faces of a casting lie."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...calc.parts.part import Part
+from ...calc.parts.shapes import Cast, Prism, edges
+from ...geometry.meshes import bodies_mesh
+from ..raster import Floats
+from .projection import VIEW_TOLERANCE
+
+_SAME = 1e-6
+
+
+def flat_levels(part: Part, direction: Floats) -> Floats:
+    """How far along a unit direction each flat face across it lies.
+
+    The prisms give the sizes, so that a facet of a round face is never taken for one. The mesh says which are left.
+    """
+    tools = [step.tool for body in part.bodies if isinstance(body, Cast) for step in body.steps]
+    possible = np.unique(np.round([level for tool in tools for level in _levels(tool, direction)], 9))
+    mesh = bodies_mesh(part.bodies, VIEW_TOLERANCE)
+    present = mesh.triangles[np.abs(mesh.face_normals @ direction) > 1 - _SAME**2, 0] @ direction
+    return np.array([level for level in possible if (np.abs(present - level) < _SAME).any()])
+
+
+def _levels(tool: Prism, direction: Floats) -> Iterator[float]:
+    """Of its two ends, or of those of its straight sides that lie across the direction."""
+    outwards = tool.outwards
+    across_z = np.array([[-outwards.imag, outwards.real, 0], [0, 0, 1], [outwards.real, outwards.imag, 0]])
+    real, imaginary, along = (across_z if tool.radial else np.eye(3)) @ direction
+    if abs(along) > 1 - _SAME:
+        yield from (along * tool.start, along * tool.end)
+    elif abs(along) < _SAME:
+        for vertex, end in edges(tool.loops[0]):
+            first, second = (real * point.real + imaginary * point.imag for point in (vertex.point, end))
+            if not vertex.sweep and abs(first - second) < _SAME:
+                yield first
