@@ -22,7 +22,7 @@ CHECKS: dict[str, Callable[[Model], Iterable[Finding]]] = {
     "interference": check_interference,
     "support": lambda model: check_support(model.inside),
     "mounting": lambda model: check_mounting(model.inside),
-    "the ways into the case": check_case_filling,
+    "the ways into the case": lambda model: check_case_filling(model.inside),
     "the bearings' seats": check_bearing_seats,
     "that the housing can be closed": check_closing,
     "that the oil stays in": check_tightness,
