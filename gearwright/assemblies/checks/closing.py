@@ -18,6 +18,7 @@ from .interference import OVERLAP_TOLERANCE
 _STEP = 5.0
 # In mm: the room that a hexagon key needs beyond a head, and how far inside the head's rim that room is tested.
 _FOR_KEY, _INSIDE_RIM = 20.0, 0.05
+_SIDES = 16
 _SCREWED_IN = (PartKind.BOLT, PartKind.PLUG)
 
 
@@ -70,5 +71,6 @@ def _access_faults(model: Model, fastener: Placed, boxes: dict[str, np.ndarray])
 def _way_in(fastener: Placed, pose: Pose) -> manifold3d.Manifold:
     """The cylinder that its head passes through, from where its tip enters the hole. Its head starts at z = 0."""
     _, _, _, radius, _, length = fastener.own_solid.bounding_box()
-    cylinder = manifold3d.Manifold.cylinder(length + _FOR_KEY, radius - _INSIDE_RIM, circular_segments=16)
+    radius -= _INSIDE_RIM
+    cylinder = manifold3d.Manifold.cylinder(length + _FOR_KEY, radius, radius, _SIDES)
     return cylinder.transform((fastener.matrix(pose) @ about_z(0, 0, -length - _FOR_KEY))[:3])
