@@ -9,6 +9,16 @@ from .values import within
 
 # The share of the input's power that enters the shaft here; negative where it leaves.
 Power = Annotated[float, within(units.SHARE, -1, 1)]
+# Positive along +Z.
+Thrust = Annotated[float, within(units.FORCE, -1e7, 1e7)]
+
+
+class EndLoadTable(Table):
+    """A belt's or a chain's pull, at the middle of a shaft's end."""
+
+    force: values.Force = 0.0
+    direction: values.Direction = 0.0
+    thrust: Thrust = 0.0
 
 
 class ShaftPins(Table):
@@ -18,6 +28,7 @@ class ShaftPins(Table):
     collar: values.Diameter | None = None
     fillet: Annotated[float, within(units.LENGTH, 0.1, 5)] | None = None
     twist_limit: Annotated[float, within(units.ANGLE, 0.001, 30)] | None = None
+    end_load: EndLoadTable | None = None
     seats: dict[str, values.Diameter] = {}
     bearings: dict[str, values.Text] = {}
     joints: dict[str, values.JointChoice] = {}
@@ -59,4 +70,4 @@ class LoadTable(Table):
     position: values.Position
     force: values.Force = 0.0
     direction: values.Direction = 0.0
-    thrust: Annotated[float, within(units.FORCE, -1e7, 1e7)] = 0.0
+    thrust: Thrust = 0.0

@@ -45,6 +45,7 @@ DESIGNS = {
         "gears": {"module": 2.5, "width": 20, "helix": 15},
     },
     "ratio": {"layout": "reducer", "pair": [gears(29, 45, helix=15, ratio=1.5)]},
+    "belt": REDUCER | {"shaft": {"input": {"end_load": {"force": 500, "direction": 90}}}},
     "powered": REDUCER | {"input": {"power": 9, "speed": 1500}},
     "duty": REDUCER | {"duty": [{"share": 0.5, "torque": 60}, {"share": 0.5, "torque": 30}]},
     "car": REDUCER | {"vehicle": CAR | {"final_drive": 4}},
@@ -102,6 +103,7 @@ CHANGES = {
         **under("rating", {"shaft_finish": "ground", "shaft_reliability": 0.9, "bearing_reliability": 0.95}),
         "positions.rear": 90,
     },
+    "belt": under("shaft.input.end_load", {"force": 600, "direction": 180, "thrust": 100}),
     "defaults": under("gears", CYLINDRICAL | {"centre_distance": 96.5}),
     "ratio": {"pair.0.ratio_tolerance": 5, "gears.ratio_tolerance": 5},
     "powered": {"input.power": 8},
@@ -214,7 +216,7 @@ def with_shafts_pinned(name):
     return keys, outcome(solve(keys))
 
 
-@pytest.mark.slow_except(design=["reducer", "defaults", "shaft"])
+@pytest.mark.slow_except(design=["reducer", "defaults", "belt", "shaft"])
 @pytest.mark.parametrize(("design", "path"), [(design, path) for design in CHANGES for path in CHANGES[design]])
 def test_a_key_changes_the_result(design, path):
     def makes_a_change(keys, before, *_):

@@ -10,6 +10,7 @@ from ..model.train import Member, StationKind
 from .consistency import require_consistent
 from .differential import differential
 from .dual_clutch import dual_clutch
+from .end_loads import with_end_loads
 from .layshaft import layshaft
 from .lone_shaft import lone_shaft
 from .planetary import planetary
@@ -42,6 +43,7 @@ def describe(design: Design) -> TrainAndStages:
         raise DesignError(*problems)
     train, stages = layout(design)
     require_consistent(train)
+    train = with_end_loads(design, train)
 
     placeable = train.placeable_planes
     problems = [

@@ -50,6 +50,8 @@ class PointLoad:
     z: float
     force: complex
     thrust: float = 0.0
+    # If it names a station, `z` counts from the middle of that, whose place only the shaft's plan knows.
+    station: str = ""
 
 
 @dataclass(frozen=True)

@@ -149,7 +149,8 @@ def section(solution: Solved) -> Section:
 
 def _label(table: str, key: str) -> str:
     """`power` is in kW under [input], and a share on a shaft."""
-    unit = {"positions": "mm", "input": "kW" if key == "power" else ""}.get(table) or _UNIT_OF.get(key.split(".")[0])
+    quantity = key.removeprefix("end_load.").split(".")[0]
+    unit = {"positions": "mm", "input": "kW" if key == "power" else ""}.get(table) or _UNIT_OF.get(quantity)
     return f"{key}, {unit}" if unit else key
 
 

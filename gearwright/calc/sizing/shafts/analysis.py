@@ -16,6 +16,7 @@ from ...model.criteria import Criteria
 from ...model.kinematics import OperatingPoint
 from ...model.load_cases import BearingService, ShaftLoadCase, shaft_cases
 from ...model.seat import Seat
+from ...model.shaft_ends import end_load
 from ...model.shaft_plan import ShaftPlan
 from ...model.stage import Gearing, torque_load
 from ...model.train import FRONT, REAR, StationKind
@@ -78,8 +79,18 @@ class LoadedShaft:
             seats for seats in map(seating.outwards, (FRONT, REAR)) if any(seat.name == held for seat in seats)
         )
         start, end = min(faces[seat.name][0] for seat in stack), max(faces[seat.name][1] for seat in stack)
-        z, tensions = self.responses[0].z, np.abs([response.tension for response in self.responses])
-        return self.criteria.application_factor * float(tensions[:, (z[1:] > start) & (z[:-1] < end)].max()) / 1000
+        z, tensions = self.responses[0].z, np.array([response.tension for response in self.responses])
+        thrusts = np.abs(tensions - self._tension_from_end(stack[-1]))
+        return self.criteria.application_factor * float(thrusts[:, (z[1:] > start) & (z[:-1] < end)].max()) / 1000
+
+    def _tension_from_end(self, outermost: Seat) -> NDArray[np.float64] | float:
+        """In each span. A thrust on the end enters the shaft itself, and loads the stack only at a bearing."""
+        load = end_load(self.plan.seating.shaft)
+        if load is None or load.station != outermost.name:
+            return 0.0
+        z, outwards = self.responses[0].z, REAR if outermost is self.plan.seating.rear else FRONT
+        is_inboard = outwards * ((z[:-1] + z[1:]) / 2 - self.plan.centres[load.station]) < 0
+        return np.where(is_inboard, outwards * load.thrust, 0.0)
 
     def bending_shares(self, case: int) -> dict[str, float]:
         """Each station's share of the bending energy: where more metal would stiffen the shaft most."""
@@ -148,7 +159,9 @@ def _loaded(beam: Beam, plan: ShaftPlan, loads: tuple[Load, ...]) -> Beam:
 def station_loads(gearing: Gearing, plan: ShaftPlan, point: OperatingPoint) -> Iterator[Load]:
     """Every load on a shaft, apart from its bearings' reactions."""
     shaft = plan.seating.shaft
-    yield from (Load(load.z, load.force, thrust=load.thrust) for load in shaft.loads)
+    for load in shaft.loads:
+        origin = plan.centres[load.station] if load.station else 0.0
+        yield Load(origin + load.z, load.force, thrust=load.thrust)
     for station in shaft.stations:
         if station.kind in (StationKind.BEARING, StationKind.PILOT):
             continue

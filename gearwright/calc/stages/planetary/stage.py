@@ -8,6 +8,7 @@ from ...formulas.shafts.beam import Load
 from ...model.criteria import Criteria
 from ...model.kinematics import OperatingPoint
 from ...model.mesh_duty import Assumed
+from ...model.shaft_ends import end_load
 from ...model.shaft_plan import ShaftPlan
 from ...model.stack import Stack
 from ...model.stage import Gearing, Room, Stage, torque_load
@@ -65,6 +66,10 @@ class PlanetaryStage(Stage):
         if station.kind is StationKind.CLUTCH:
             return torque_load(gearing, point, plan, station)
         load = self.gears.central_load(point, plan.name, plan.centres[station.name])
+        pull = end_load(plan.seating.shaft)
+        if pull and pull.force:
+            # The planets' unbalanced force may point anywhere. Against the pull, it adds to it at both bearings.
+            load = replace(load, force=-abs(load.force) * pull.force / abs(pull.force))
         if station.has_teeth:
             return load
         # The planets' force acts at their teeth, which overhang the hub.
