@@ -48,7 +48,7 @@ def results_of(solution: Solved, geometric: Sequence[Finding] | None = None) -> 
             "currency": design.prices and design.prices.currency,
             "states": [_state(solution, point) for point in solution.gearing.operating_points],
             "meshes": [mesh_results(solution.box, name) for name in solution.gearing.rated],
-            "shafts": [shaft_results(solution.gearing, shaft) for shaft in solution.shafts.values()],
+            "shafts": [shaft_results(solution, shaft) for shaft in solution.shafts.values()],
             **dict.fromkeys(_UNIT_KEYS),
             **{key: entry for unit in solution.box.units for key, entry in unit.results().items()},
             "clutches": [_clutch(clutch) for clutch in solution.clutches],

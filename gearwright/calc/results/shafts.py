@@ -4,15 +4,16 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..model.seat import Seat
-from ..model.stage import Gearing
 from ..sizing.shafts.analysis import LoadedShaft
+from ..sizing.shafts.permitted_load import PermittedLoad
 from ..sizing.shafts.sections import Section
 from ..sizing.shafts.stiffness import critical_speed, twist
+from ..sizing.solved import Solved
 
 
-def shaft_results(gearing: Gearing, shaft: LoadedShaft) -> dict[str, Any]:
+def shaft_results(solution: Solved, shaft: LoadedShaft) -> dict[str, Any]:
     plan = shaft.plan
-    axis = gearing.axes[plan.seating.shaft.axis]
+    axis = solution.gearing.axes[plan.seating.shaft.axis]
     return {
         "name": plan.name,
         "material": shaft.material.name,
@@ -24,12 +25,25 @@ def shaft_results(gearing: Gearing, shaft: LoadedShaft) -> dict[str, Any]:
         "fatigue_safety": min(section.fatigue for section in shaft.sections),
         "twist_deg": twist(shaft),
         "critical_speed_rpm": critical_speed(shaft),
+        "ends": [_end(shaft, permitted) for permitted in solution.permitted_loads[plan.name]],
         "stations": [_station(shaft, seat) for seat in plan.seating.seats],
         "segments": [
             {"z_mm": [s.start, s.end], "diameter_mm": s.diameter, "purpose": s.purpose} for s in plan.segments
         ],
         "bores": [{"z_mm": [bore.start, bore.end], "diameter_mm": bore.diameter} for bore in plan.bores],
         "sections": [_section(section) for section in shaft.sections],
+    }
+
+
+def _end(shaft: LoadedShaft, permitted: PermittedLoad) -> dict[str, Any]:
+    return {
+        "station": permitted.end,
+        "z_mm": shaft.plan.centres[permitted.end],
+        "permitted_radial_load_N": permitted.force,
+        "worst_direction_deg": permitted.direction,
+        "limited_by": permitted.code,
+        "limiting_shaft": permitted.shaft,
+        "limiting_station": permitted.station,
     }
 
 

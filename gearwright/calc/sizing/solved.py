@@ -14,6 +14,7 @@ from ..parts.part import Instance, Part
 from . import shifting
 from .gearbox import Gearbox
 from .shafts.analysis import LoadedShaft
+from .shafts.permitted_load import PermittedLoad, permitted_loads
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +56,11 @@ class Solved:
         """Each part once, with its quantity."""
         counts = Counter(instance.part.name for instance in self.instances)
         return [(i.part, counts[i.name]) for i in self.instances if i.name == i.part.name]
+
+    @cached_property
+    def permitted_loads(self) -> dict[str, list[PermittedLoad]]:
+        """On the ends of each shaft. No check needs them, so the search never works them out."""
+        return permitted_loads(self.shafts)
 
     @cached_property
     def clutches(self) -> list[shifting.Clutch]:

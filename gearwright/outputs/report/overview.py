@@ -20,6 +20,8 @@ def not_rated_section(solution: Solved, solved: dict[str, Any], chapters: Sequen
         f"The verdict does not cover {', '.join(solved['not_rated'])}.",
         "Teeth: frequent reversing, gear webs, and the tilting of loose gears on their cages.",
         "Shafts: loads from outside on their ends, unless the design gives them. Their supports are taken as rigid.",
+        "End loads: how they tilt bevel and planetary gears, and any on a differential's axle stubs. The permitted "
+        "radial loads do not cover the teeth or the shafts' deflection.",
         "Bearings: lubrication, dirt, preload, minimum loads and the greatest permitted thrust.",
         "Keys and splines: fretting, wear and reversing torque.",
     ]

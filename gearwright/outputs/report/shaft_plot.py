@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from ...calc.formulas.bevels.forces import mean_radius
 from ...calc.formulas.shafts.beam import Response
+from ...calc.model.shaft_ends import end_load
 from ...calc.sizing.shafts.analysis import LoadedShaft
 from . import svg
 
@@ -17,6 +18,8 @@ _WIDTH, _LEFT, _SPAN = 880, 68, 800
 _PANEL, _GAP = 96, 16
 _TALLEST_OUTLINE = 150
 _LABEL_ROW = 13
+# The corners of an arrow that points up, from its tip.
+_ARROW = (0, 5 + 9j, 1 + 9j, 1 + 24j, -1 + 24j, -1 + 9j, -5 + 9j)
 
 
 @dataclass(frozen=True)
@@ -119,3 +122,6 @@ def _outline(shaft: LoadedShaft, origin: complex, along: float, across: float, t
     for support, seat in zip(shaft.beam.supports, plan.seating.supports, strict=True):
         tip = at(support.z, seat.diameter / 2)
         yield svg.line([tip, tip - 7 + 12j, tip + 7 + 12j], "support", closed=True)
+    if load := end_load(plan.seating.shaft):
+        tip = at(plan.centres[load.station], plan.seating.seat(load.station).diameter / 2)
+        yield svg.line([tip + corner for corner in _ARROW], "support", closed=True)

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
+from ...calc.model.shaft_ends import end_load
 from ...calc.parts.part import PartKind
 from ...calc.sizing.solved import Solved
+from .. import end_loads
 from .blocks import Block, Note, Plots, Section, grid, table, unbounded
 from .margins import against, findings_table
 from .shaft_plot import shaft_plot
@@ -37,9 +39,14 @@ def section(solution: Solved, solved: dict[str, Any]) -> Section:
             f"{name}. Resultants of both planes, the greatest in each state; where curves coincide, the later "
             "state's shows. Triangles are the supports."
         )
+        if load := end_load(loaded.plan.seating.shaft):
+            caption += (
+                f" The arrow marks the load on its end: {abs(load.force):.0f} N across the shaft, and "
+                f"{load.thrust:.0f} N along +Z."
+            )
         head = [*_SECTION_HEAD, "r, mm", "Kt", "Kf", "Se, MPa", "safety", "margin"]
         blocks += [
-            grid(name, shaft, without=("name", "axis_mm", "stations", "segments", "bores", "sections")),
+            grid(name, shaft, without=("name", "axis_mm", "ends", "stations", "segments", "bores", "sections")),
             Plots([(shaft_plot(loaded), caption)]),
             table(f"{name}: fatigue, at the weakest section of each station", head, _fatigue(shaft, least["fatigue"])),
             table(
@@ -48,7 +55,17 @@ def section(solution: Solved, solved: dict[str, Any]) -> Section:
                 _yield(shaft, least["shaft"]),
             ),
         ]
-    return Section("Shafts", blocks)
+    return Section("Shafts", [*blocks, *_permitted_loads(solved)])
+
+
+def _permitted_loads(solved: dict[str, Any]) -> Iterator[Block]:
+    if rows := list(end_loads.permitted_rows(solved["shafts"])):
+        yield table(end_loads.TITLE, end_loads.HEAD, rows)
+        yield Note(
+            "Each is the greatest nominal force, in the worst direction and over the whole duty, with which the "
+            "bearings keep their life and static safety and the shaft its safety against yield and fatigue. It takes "
+            f"the place of any radial end_load there, while a given thrust stays. {end_loads.CAUTION}"
+        )
 
 
 def _weakest(shaft: dict[str, Any], key: str) -> list[dict[str, Any]]:

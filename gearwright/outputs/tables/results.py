@@ -10,7 +10,7 @@ from ...calc.model.unit import Unit
 from ...calc.parts.part import PartKind
 from .driving import print_shifting, print_vehicle
 from .printing import print_block, print_table
-from .shafts import print_shaft
+from .shafts import print_permitted_loads, print_shaft
 from .teeth import print_forces, print_ratings, print_sizes
 
 
@@ -25,6 +25,7 @@ def print_results(console: Console, results: dict[str, Any], units: Sequence[Uni
     print_ratings(console, results["meshes"])
     for shaft in results["shafts"]:
         print_shaft(console, shaft)
+    print_permitted_loads(console, results["shafts"])
     for unit in units:
         for block in unit.summary(results):
             print_block(console, block)

@@ -1,10 +1,12 @@
-"""The table of one shaft's stations."""
+"""The tables of one shaft's stations, and of the loads that the shafts' ends may take."""
 
 from typing import Any
 
 from rich.console import Console
+from rich.text import Text
 
 from ...calc.model.description import number_text
+from .. import end_loads
 from .printing import print_table
 
 
@@ -36,3 +38,9 @@ def print_shaft(console: Console, shaft: dict[str, Any]) -> None:
             ]
         )
     print_table(console, title, ["station", "z", "seat", "fitting", "yield", "fatigue", "load N", "life h"], rows)
+
+
+def print_permitted_loads(console: Console, shafts: list[dict[str, Any]]) -> None:
+    if rows := [list(map(str, row)) for row in end_loads.permitted_rows(shafts)]:
+        print_table(console, end_loads.TITLE, end_loads.HEAD, rows)
+        console.print(Text(end_loads.CAUTION))

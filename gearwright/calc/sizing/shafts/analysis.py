@@ -1,6 +1,6 @@
 """Planned shafts under the loads of every state."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -43,9 +43,17 @@ class LoadedShaft:
         return Steel(*strengths, rating.shaft_finish, rating.shaft_reliability)
 
     @cached_property
-    def sections(self) -> list[Section]:
+    def turns_by_sense(self) -> list[list[float]]:
+        """The turns in each case, for each sense of rotation. The other sense makes none, but counts for yield."""
         turns = [60 * case.turning(self.gearing, self.plan.name) * case.hours for case in self.cases]
-        return rate_sections(self.plan, self.steel, self.criteria, self.cases, turns, self.responses)
+        return [
+            [count if case.sense == sense else 0.0 for case, count in zip(self.cases, turns, strict=True)]
+            for sense in dict.fromkeys(case.sense for case in self.cases)
+        ]
+
+    @cached_property
+    def sections(self) -> list[Section]:
+        return rate_sections(self.plan, self.steel, self.criteria, self.cases, self.turns_by_sense, self.responses)
 
     @property
     def top_speed(self) -> float:
@@ -57,20 +65,30 @@ class LoadedShaft:
 
     def bearing_loads(self, seat: Seat, pair: tuple[Bearing, Bearing] | None = None) -> list[tuple[float, float]]:
         """Radial and axial, in each case. `pair` is a tapered pair to try in place of the shaft's own."""
+        radials = [[abs(reaction.force) for reaction in response.reactions] for response in self.responses]
+        return self.bearing_loads_from(radials, seat, pair)
+
+    def bearing_loads_from(
+        self, radials_by_case: Sequence[Sequence[float]], seat: Seat, pair: tuple[Bearing, Bearing] | None = None
+    ) -> list[tuple[float, float]]:
+        """The same, with these radial loads on the shaft's supports."""
         supports = self.plan.seating.supports
         index, loads = supports.index(seat), []
         if seat.tapered and supports[0].bearing and supports[1].bearing:
             pair = pair or (supports[0].bearing, supports[1].bearing)
-        for response in self.responses:
-            radials, thrusts = zip(*((abs(r.force), r.thrust) for r in response.reactions), strict=True)
-            onto_second = self.plan.seating.facing(supports[1]) * sum(thrusts)
+        facing = self.plan.seating.facing(supports[1])
+        for response, radials in zip(self.responses, radials_by_case, strict=True):
+            thrusts = [reaction.thrust for reaction in response.reactions]
+            onto_second = facing * sum(thrusts)
             axial = tapered_thrusts(*pair, radials[0], radials[1], onto_second)[index] if pair else abs(thrusts[index])
             loads.append((radials[index], axial))
         return loads
 
+    def bearing_speeds(self, seat: Seat) -> list[float]:
+        return [case.turning(self.gearing, self.plan.name, seat.station.member) for case in self.cases]
+
     def service(self, seat: Seat, pair: tuple[Bearing, Bearing] | None = None) -> BearingService:
-        speeds = (case.turning(self.gearing, self.plan.name, seat.station.member) for case in self.cases)
-        return BearingService.of(self.criteria, self.cases, self.bearing_loads(seat, pair), speeds)
+        return BearingService.of(self.criteria, self.cases, self.bearing_loads(seat, pair), self.bearing_speeds(seat))
 
     def circlip_thrust(self, held: str) -> float:
         """The largest thrust, in kN, in the stack that a circlip closes. Overrun reverses it, so either way."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...formulas.shafts.beam import Response
 from ...formulas.shafts.notches import Notch, NotchKind
@@ -14,6 +15,11 @@ from ...model.criteria import Criteria
 from ...model.load_cases import ShaftLoadCase
 from ...model.shaft_plan import ShaftPlan
 from ...parts.shaft_profile import Segment, fillet_between
+
+# In N mm and N: a section with less than this in every case is not rated.
+_NO_LOAD = 1e-3
+# Of a span of the beam.
+_START, _END, _BOTH_ENDS = slice(0, 1), slice(1, 2), slice(0, 2)
 
 
 @dataclass(frozen=True)
@@ -57,43 +63,73 @@ class Section:
         )
 
 
+@dataclass(frozen=True)
+class Place:
+    """A notch, with the beam's `spans` that it covers. `span_ends` picks their starts, their ends or both."""
+
+    segment: Segment
+    z: float
+    notch: Notch
+    spans: slice
+    span_ends: slice
+
+    def moments(self, moments: NDArray[np.complex128]) -> NDArray[np.complex128]:
+        """Those of `span_moments` that lie along it, with a row for each case."""
+        return moments[:, self.span_ends, self.spans].reshape(len(moments), -1)
+
+    def greatest(self, by_span: NDArray[np.float64]) -> list[float]:
+        """In each case, of a load that is constant along each span."""
+        greatest: list[float] = by_span[:, self.spans].max(axis=1).tolist()
+        return greatest
+
+
+def span_moments(responses: Sequence[Response]) -> NDArray[np.complex128]:
+    """By case, then by the start or the end of a span, then by span."""
+    return np.array([(response.start_moment, response.end_moment) for response in responses])
+
+
 def rate_sections(
     plan: ShaftPlan,
     steel: Steel,
     criteria: Criteria,
     cases: Sequence[ShaftLoadCase],
-    turns: Sequence[float],
+    turns_by_sense: Sequence[list[float]],
     responses: Sequence[Response],
 ) -> list[Section]:
     """Each feature takes the greatest moment, torque and tension anywhere along it."""
-    z = responses[0].z
-    starts, ends = (np.abs([getattr(r, end) for r in responses]) for end in ("start_moment", "end_moment"))
-    spans = np.stack(
-        [np.maximum(starts, ends), np.abs([r.torque for r in responses]), np.abs([r.tension for r in responses])]
-    )
-    # The other sense of rotation makes no turns, but counts for yield.
-    turns_by_sense = [
-        [count if case.sense == sense else 0.0 for case, count in zip(cases, turns, strict=True)]
-        for sense in dict.fromkeys(case.sense for case in cases)
-    ]
-    method, sections = criteria.rating.fatigue, []
-    for segment, notch, low, high in _places(plan):
+    moments = span_moments(responses)
+    torques, tensions = np.abs([r.torque for r in responses]), np.abs([r.tension for r in responses])
+    sections = []
+    for place in places(plan, criteria, responses[0].z):
+        bending = np.abs(place.moments(moments)).max(axis=1).tolist()
+        found = bending, place.greatest(torques), place.greatest(tensions)
+        if max(map(max, found)) > _NO_LOAD:
+            loads = [Loading(case.point.state.name, *load) for case, *load in zip(cases, *found, strict=True)]
+            sections.append(rate_section(place, steel, criteria, loads, turns_by_sense))
+    return sections
+
+
+def rate_section(
+    place: Place, steel: Steel, criteria: Criteria, loads: list[Loading], turns_by_sense: Sequence[list[float]]
+) -> Section:
+    """In the sense of rotation that is worse for its fatigue."""
+    ratings = [_rate(place.notch, steel, criteria.application_factor, loads, turns) for turns in turns_by_sense]
+    fatigue, sense = min((rating.fatigue_by(criteria.rating.fatigue), sense) for sense, rating in enumerate(ratings))
+    return Section(place.segment, place.z, place.notch, loads, ratings[sense], fatigue)
+
+
+def places(plan: ShaftPlan, criteria: Criteria, z: NDArray[np.float64]) -> Iterator[Place]:
+    """Every notch of a shaft, loaded or not, on a beam with the stations `z`."""
+    for segment, notch, low, high in _notches(plan):
         if given_kf := getattr(criteria.rating.notch_factors, notch.kind, None):
             notch = replace(notch, given_kf=given_kf)
         first, last = (int(np.abs(z - place).argmin()) for place in (low, high))
-        if first == last:
-            span = first if low < (segment.start + segment.end) / 2 else first - 1
-            found = np.stack([(starts if span == first else ends)[:, span], *spans[1:, :, span]])
-            at = low
+        if first != last:
+            yield Place(segment, (low + high) / 2, notch, slice(first, last), _BOTH_ENDS)
+        elif low < (segment.start + segment.end) / 2:
+            yield Place(segment, low, notch, slice(first, first + 1), _START)
         else:
-            found = spans[:, :, first:last].max(axis=2)
-            at = (low + high) / 2
-        if found.max() > 1e-3:
-            loads = [Loading(c.point.state.name, *load) for c, load in zip(cases, found.T.tolist(), strict=True)]
-            ratings = [_rate(notch, steel, criteria.application_factor, loads, turned) for turned in turns_by_sense]
-            fatigue, sense = min((rating.fatigue_by(method), sense) for sense, rating in enumerate(ratings))
-            sections.append(Section(segment, at, notch, loads, ratings[sense], fatigue))
-    return sections
+            yield Place(segment, low, notch, slice(first - 1, first), _END)
 
 
 def _rate(notch: Notch, steel: Steel, factor: float, loads: list[Loading], turns: list[float]) -> SectionRating:
@@ -104,7 +140,7 @@ def _rate(notch: Notch, steel: Steel, factor: float, loads: list[Loading], turns
     return SectionRating(notch, steel, factored)
 
 
-def _places(plan: ShaftPlan) -> Iterator[tuple[Segment, Notch, float, float]]:
+def _notches(plan: ShaftPlan) -> Iterator[tuple[Segment, Notch, float, float]]:
     """Each segment along its length, and again at each end where a shoulder rises from it."""
     segments = plan.segments
     for index, segment in enumerate(segments):
