@@ -110,3 +110,10 @@ def test_a_flag_takes_a_decimal_comma(run, tmp_path):
     with_a_point = (tmp_path / "gear.stl").read_bytes()
     assert run(*gear, "0,2").returncode == 0
     assert (tmp_path / "gear.stl").read_bytes() == with_a_point
+
+
+def test_calc_prints_the_load_that_each_shaft_end_may_take(run):
+    done = run("calc", "box.toml", design=SMALL + "[shaft.input]\nend_load = { force = 300, direction = 90 }\n")
+    rows = done.stdout.partition("Permitted radial load")[2].splitlines()[3:5]
+    assert done.returncode == 0
+    assert [row.split()[:2] for row in rows] == [["input", "end"], ["output", "end"]]

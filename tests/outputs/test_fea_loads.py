@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from designs import example
+from designs import example, reducer
 from trimesh.triangles import closest_point
 
 from gearwright.assemblies.model import place
@@ -107,6 +107,16 @@ def test_a_hollow_shafts_loads_balance_the_beams_reactions():
     expected = -resultant(places, forces)
     assert resultant(model.mesh.points, model.forces) == pytest.approx(expected, abs=1e-6 * np.abs(forces).max())
     assert model.forces[model.sets["BORE"]].any()
+
+
+@pytest.mark.needs("gmsh")
+def test_a_shafts_model_takes_the_pull_at_the_middle_of_its_end():
+    solution = reducer({"ratio": 2}, shaft={"input": {"end_load": {"force": 1200, "direction": 90, "thrust": 150}}})
+    model, end = study(solution, "shaft-input", None, 10, None).model, solution.shafts["input"].plan.segments[0]
+    length = end.end - end.start
+    on_end = model.mesh.points[:, 2] <= length
+    found = resultant(model.mesh.points[on_end], model.forces[on_end], np.array([0, 0, length / 2]))
+    assert found[:5] == pytest.approx([0, 1200, 150, 0, 0], abs=0.01)
 
 
 def test_a_folded_element_is_told_from_a_sound_one():

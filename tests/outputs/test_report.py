@@ -224,3 +224,11 @@ def test_the_plotted_pull_is_the_engines_torque_at_the_tyre():
     pull, radius = solved["vehicle"]["states"][0]["full_load"], 0.1 + 8 * 0.0254
     assert pull["force_N"] == pytest.approx([torque * 8 * 0.9 / radius for torque in (40, 50)])
     assert pull["speed_kmh"] == pytest.approx([rpm / 8 * math.tau * radius * 0.06 for rpm in (1000, 3000)])
+
+
+def test_the_report_shows_a_given_end_load_and_the_permitted_ones():
+    model = place(reducer({"ratio": 2}, shaft={"input": {"end_load": {"force": 1200, "thrust": -150}}}))
+    html = page.report_html(model, model.poses[0], [])
+    for words in ("end_load.force, N", "end_load.direction, °", "1200 N across the shaft, and -150 N along +Z"):
+        assert words in html
+    assert "Permitted radial load at the middle of each shaft end" in html
