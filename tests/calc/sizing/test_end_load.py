@@ -157,7 +157,7 @@ DESIGNS = {
     "reducer": lambda: example("reducer"),
     "belt and thrust": lambda: pulled(pins={}, force=1500, direction=90, thrust=400),
     "slow": lambda: reducer(SPUR, torque=200, speed=2),
-    "yield": lambda: reducer(SPUR, torque=200, speed=20, safety={"shaft": 6}),
+    "yield": lambda: reducer(SPUR, torque=200, speed=20, safety={"shaft": 12, "bearing_static": 1}),
     "duty": lambda: reducer(SPUR, duty=[{"share": 0.1, "torque": 45}, {"share": 0.9, "torque": 10, "speed": 900}]),
     "two ends": lambda: solved_once(**lone_shaft(0.5, 0.5)),
     "layshaft without axle": lambda: gearbox("layshaft", 3.2, 1.8, 1),
