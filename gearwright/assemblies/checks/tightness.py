@@ -9,13 +9,13 @@ from collections.abc import Iterator
 import manifold3d
 import numpy as np
 import trimesh
+from numpy.typing import NDArray
 
 from ...calc.formulas.findings import Finding, judge
 from ...calc.parts.part import PartKind
 from ...geometry.meshes import as_manifold
 from ..model import Model, Placed
 from ..motion import Pose
-from .crossing import swept_solid
 
 # In mm: how far each vertex moves outwards. A gap of twice this, or more, is always found.
 _SWELLING = 0.1
@@ -35,25 +35,33 @@ def check_tightness(model: Model) -> Iterator[Finding]:
 
 
 def oil_space(model: Model) -> manifold3d.Manifold | None:
-    """The closed space that the gears turn in, less the shafts. None if there is none."""
+    """The closed space that the gears turn in. None if there is none."""
     pose = model.neutral
     barriers = [placed.solid(pose) for placed in model.housing if placed.part.kind not in _NO_BARRIER]
-    barriers += [swept_solid(placed, pose) for placed in model.inside.placed if placed.part.kind is PartKind.SHAFT]
+    barriers += _under_seals(model)
     walls = manifold3d.Manifold.batch_boolean([_swollen(solid) for solid in barriers], manifold3d.OpType.Add)
-    # The surface of a closed hollow faces inwards, which gives it a negative volume.
-    hollows = (_inside_out(shell) for shell in walls.decompose() if shell.volume() < 0)
+    low, high = np.reshape(walls.bounding_box(), (2, 3))
+    air = _block(low - 1, high + 1) - walls
+    # The air outside reaches beyond the walls. Any other body of air is closed in.
+    hollows = (body for body in air.decompose() if body.volume() > 0 and body.bounding_box()[0] > low[0])
     toothed = [placed for placed in model.inside.placed if placed.part.kind is PartKind.GEAR] or model.inside.placed
     return next((hollow for hollow in hollows if _surrounds(hollow, toothed[0], pose)), None)
+
+
+def _under_seals(model: Model) -> Iterator[manifold3d.Manifold]:
+    """The piece of a shaft that each seal runs on."""
+    pose, shafts = model.neutral, [placed for placed in model.inside.placed if placed.part.kind is PartKind.SHAFT]
+    for seal in (placed for placed in model.housing if placed.part.kind is PartKind.SEAL):
+        yield from (shaft.solid(pose) ^ _block(*seal.box(pose)) for shaft in shafts if shaft.axis == seal.axis)
+
+
+def _block(low: NDArray[np.float64], high: NDArray[np.float64]) -> manifold3d.Manifold:
+    return manifold3d.Manifold.cube(tuple(high - low)).translate(tuple(low))
 
 
 def _swollen(solid: manifold3d.Manifold) -> manifold3d.Manifold:
     mesh = _as_mesh(solid)
     return as_manifold(trimesh.Trimesh(mesh.vertices + _SWELLING * mesh.vertex_normals, mesh.faces, process=False))
-
-
-def _inside_out(shell: manifold3d.Manifold) -> manifold3d.Manifold:
-    mesh = _as_mesh(shell)
-    return as_manifold(trimesh.Trimesh(mesh.vertices, mesh.faces[:, ::-1], process=False))
 
 
 def _as_mesh(solid: manifold3d.Manifold) -> trimesh.Trimesh:
