@@ -165,3 +165,23 @@ def random_design(seed):
     if layout < 4:
         return random_vehicle_design(4 * turn + layout)
     return (lambda n: random_open_design(2 * n + 1), random_planetary_design, random_lone_shaft)[layout - 4](turn)
+
+
+def random_reducer(seed):
+    """One to three stages from 0.5 N m up. Some raise the speed, some have a belt, and some are cast in aluminium."""
+    draw = random.Random(seed)
+    ratios = [round(draw.uniform(1.2, 6), 2) for _ in range(draw.choice([1, 1, 2, 2, 3]))]
+    if draw.random() < 0.12:
+        ratios = [round(1 / ratio, 3) for ratio in ratios[:2]]
+    most = min(3000, 20_000 / max(1, math.prod(ratios)))
+    torque = round(math.exp(draw.uniform(math.log(0.5), math.log(most))), 1)
+    speed = draw.choice([700, 1450, 1450, 2900]) if ratios[0] > 1 else 200
+    tables = {"pair": [{"ratio": ratio} for ratio in ratios]}
+    if draw.random() < 0.3:
+        tables["gears"] = {"helix": draw.choice([0, 10, 25])}
+    if draw.random() < 0.3:
+        tables["housing"] = {"material": "EN AC-43100-T6"}
+    if draw.random() < 0.3:
+        pull = {"force": round(100 * math.sqrt(torque * math.prod(ratios))), "direction": draw.randint(0, 359)}
+        tables["shaft"] = {"output": {"end_load": pull}}
+    return gearwright.Design(format=2, layout="reducer", input={"torque": torque, "speed": speed}, **tables)

@@ -38,7 +38,7 @@ def test_calc_prints_tables_or_json(run):
     tables, results = (run("calc", "dual-clutch.toml"), json.loads(run("calc", "dual-clutch.toml", "--json").stdout))
     assert tables.returncode == 0
     assert all(word in tables.stdout for word in ("13/51", "147.802", "13057"))
-    assert results["format"] == 1
+    assert results["format"] == 2
     assert results["states"][0]["overall_ratio"] == pytest.approx(51 / 13)
     assert results["meshes"][5]["teeth"] == [36, 28]
     assert {"name", "quantity", "mass_kg"} <= results["parts"][0].keys()

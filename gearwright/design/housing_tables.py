@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Annotated, Literal
 
-from pydantic import PlainValidator
+from pydantic import BeforeValidator
 
 from . import values
 from .tables import Table
@@ -34,4 +34,4 @@ def _table_or_flag(value: object) -> HousingTable | Literal[False] | None:
         raise BadValue("this is a table, or false", "Write [housing] with its keys below, or housing = false") from None
 
 
-Housing = Annotated[HousingTable | Literal[False] | None, PlainValidator(_table_or_flag)]
+Housing = Annotated[HousingTable | Literal[False] | None, BeforeValidator(_table_or_flag)]

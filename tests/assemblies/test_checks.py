@@ -10,13 +10,16 @@ from designs import reducer as make_reducer
 
 import gearwright
 from gearwright.assemblies.checks import CHECKS, check_model
+from gearwright.assemblies.checks.bearing_seats import check_bearing_seats
 from gearwright.assemblies.checks.bevel_meshing import check_bevel_meshing
 from gearwright.assemblies.checks.case_filling import check_case_filling
+from gearwright.assemblies.checks.closing import check_closing
 from gearwright.assemblies.checks.interference import check_interference
 from gearwright.assemblies.checks.meshing import check_meshing
 from gearwright.assemblies.checks.mounting import check_mounting
 from gearwright.assemblies.checks.support import check_support
 from gearwright.assemblies.checks.teeth import check_teeth
+from gearwright.assemblies.checks.tightness import check_tightness
 from gearwright.assemblies.model import Model, place
 from gearwright.calc.formulas.findings import faults
 from gearwright.calc.parts.gear_blank import Blank, Bore
@@ -214,12 +217,7 @@ def test_teeth_and_rims_are_measured(reducer, changes, code):
 
 
 def test_every_check_is_run():
+    inner = {check_meshing, check_teeth, check_interference, check_support, check_mounting}
     on_crossing_axes = {check_bevel_meshing, check_case_filling}
-    assert set(CHECKS.values()) == {
-        check_meshing,
-        check_teeth,
-        check_interference,
-        check_support,
-        check_mounting,
-        *on_crossing_axes,
-    }
+    of_a_housing = {check_bearing_seats, check_closing, check_tightness}
+    assert set(CHECKS.values()) == inner | on_crossing_axes | of_a_housing

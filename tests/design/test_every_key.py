@@ -102,6 +102,8 @@ CHANGES = {
         **under("rating", {"method": "agma-2001", "application_factor": 1.1, "oil_viscosity": 320, "fatigue": "asme"}),
         **under("rating", {"shaft_finish": "ground", "shaft_reliability": 0.9, "bearing_reliability": 0.95}),
         "positions.rear": 90,
+        "housing": False,
+        "housing.material": "EN-GJS-400-15",
     },
     "belt": under("shaft.input.end_load", {"force": 600, "direction": 180, "thrust": 100}),
     "defaults": under("gears", CYLINDRICAL | {"centre_distance": 96.5}),
@@ -177,8 +179,8 @@ REFUSED = [
     ("axle", "differential.hand", "left"),
     ("axle", "differential.rack", {"addendum": 0.9}),
 ]
-# The format has one value, and the catalogue has tests of its own.
-OTHERS = ["format", "bearing_catalogue"]
+# The housing's style has one value. The format and the catalogue have tests of their own.
+OTHERS = ["format", "bearing_catalogue", "housing.style"]
 
 
 def keys_of(name):

@@ -19,7 +19,7 @@ def load(tmp_path, text, encoding="utf-8"):
 
 def test_layout_motor_and_ratios_are_all_that_a_file_needs(tmp_path):
     design = load(tmp_path, MINIMAL)
-    assert (design.format, design.name, design.input.torque_nm, design.pair[0].ratio) == (1, "box", 50, 4)
+    assert (design.format, design.name, design.input.torque_nm, design.pair[0].ratio) == (2, "box", 50, 4)
 
 
 def test_power_stands_for_torque(tmp_path):
@@ -80,7 +80,7 @@ def test_examples_load(tmp_path, name):
         ("ratio = 4", 'ratio = 4\nname = "../x"', ['pair[1].name = "../x"', "file names"]),
         ("[[pair]]", "[pair]", ["[[pair]]"]),
         ('"reducer"', '"reduser"', ['layout = "reduser"', 'Did you mean "reducer"']),
-        ("layout", "format = 2\nlayout", ["format = 2", "Upgrade"]),
+        ("layout", "format = 3\nlayout", ["format = 3", "Upgrade"]),
         ("torque = 50", "torque = 50 Nm", ["torque = 50 Nm", "line 3", "quotes"]),
         ("torque = 50", "torque = nan", ["input.torque", "finite"]),
         ("speed = 1450", "speed = inf", ["line 4: input.speed", "finite"]),

@@ -98,7 +98,7 @@ def test_a_crown_wheel_keeps_its_whole_teeth_on_its_web(teeth):
 
 
 def test_an_envelope_holds_all_of_its_part():
-    for part, _ in example("reducer").parts:
+    for part in {instance.part for instance in example("reducer").box.inner_instances}:
         mesh = bodies_mesh(part.bodies)
         shape = envelope(mesh).shape
         swept = 2 * np.pi * shape.centroid.x * shape.area

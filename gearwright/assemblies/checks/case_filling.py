@@ -20,7 +20,8 @@ _STEP, _TOLERANCE = 3.5, 0.1
 _CASES = (PartKind.CASE, PartKind.CARRIER)
 
 
-def check_case_filling(model: Model) -> Iterator[Finding]:
+def check_case_filling(whole: Model) -> Iterator[Finding]:
+    model = whole.inside
     ranks = {placed.name: way.rank for placed in model.placed if (way := placed.instance.way_out)}
     staying = [
         p for p in model.placed if p.name not in ranks and (p.part.kind in (*_CASES, PartKind.PIN) or p.frame.carrier)

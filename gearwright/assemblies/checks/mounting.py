@@ -27,7 +27,8 @@ _LIFTED = (PartKind.KEY, PartKind.CIRCLIP, PartKind.SHOE, PartKind.SPRING)
 Way = dict[str, Placed]
 
 
-def check_mounting(model: Model) -> Iterator[Finding]:
+def check_mounting(whole: Model) -> Iterator[Finding]:
+    model = whole.inside
     hosts = model.solution.train.pilots
     units: dict[str, list[Placed]] = {}
     for placed in model.placed:

@@ -33,7 +33,8 @@ def _ride_together(first: Placed, second: Placed) -> bool:
     return carried or first.instance.group == second.instance.group
 
 
-def check_support(model: Model) -> Iterator[Finding]:
+def check_support(whole: Model) -> Iterator[Finding]:
+    model = whole.inside
     probe = _Probe(model)
     seated = _seated(probe)
     faults = [*_unseated(probe, seated), *_unlocated(probe, seated)]

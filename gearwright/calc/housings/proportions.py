@@ -27,6 +27,8 @@ HEAD_ROOM = 1.5
 _SCREW_IN_BORE = 1 / 8
 # A plug's thread is about this share of the centre distance.
 _PLUG_SHARE = 0.11
+# A pull on a shaft's end loads the nearer bearing by about this many times itself.
+_OVERHANG = 2
 # The share of its tensile strength that a casting may carry. It allows for flaws, and for a load that comes and goes.
 _ALLOWED_SHARE = 0.25
 
@@ -114,14 +116,15 @@ class Proportions:
 
 
 def proportions_of(criteria: Criteria, gearing: Gearing) -> Proportions:
-    """The force is estimated before the shafts are loaded: one bearing takes the whole of the greatest tooth force."""
+    """The force is estimated before the shafts are loaded: one bearing takes the greatest tooth force and end load."""
     forces = [
         abs(gearing.load(point, mesh, DRIVER).force)
         for mesh in gearing.fixed_pairs
         for point in gearing.operating_points
     ]
     distance = max(pair.centre_distance for pair in gearing.fixed_pairs.values())
-    force = criteria.safety.joint * criteria.application_factor * max(forces)
+    pull = max((abs(load.force) for shaft in gearing.train.shafts for load in shaft.loads), default=0.0)
+    force = criteria.safety.joint * criteria.application_factor * (max(forces) + _OVERHANG * pull)
     return Proportions(distance, force, cast_material(criteria.design))
 
 

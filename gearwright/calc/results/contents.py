@@ -20,7 +20,7 @@ from .meshes import mesh_results
 from .outer_size import outer_size
 from .shafts import shaft_results
 
-NOT_RATED = ("scuffing", "micropitting", "heat", "overrun", "shock beyond the application factor", "the housing")
+NOT_RATED = ("scuffing", "micropitting", "heat", "overrun", "shock beyond the application factor", "housing walls")
 # The keys that units fill. Every results.json has them all, as null where the gearbox has no such unit.
 _UNIT_KEYS = ("idler", "differential", "planetary", "automatic", "housing", "oil_litres")
 

@@ -26,7 +26,7 @@ def _corners(box: Gearbox, instance: Instance) -> NDArray[np.float64]:
     frame, place = box.frames[instance.axis]
     matrix = frame.matrix(defaultdict(float)) @ about_z(0, place)
     origin, direction = matrix[:3, 3], matrix[:3, 2]
-    start, end, radius = np.array(list(cylinders(instance))).T
+    start, end, radius = np.reshape(list(cylinders(instance)), (-1, 3)).T
     middles = origin + np.outer(np.concatenate([start, end]), direction)
     # How far the rim of a cylinder's end reaches from its middle, along X, Y and Z.
     reaches = np.outer(np.tile(radius, 2), np.sqrt(np.maximum(1 - direction**2, 0)))

@@ -20,7 +20,7 @@ OVERHUNG = {
 
 @pytest.mark.parametrize("teeth", [[17, 60], [20, 40], [7, 40]])
 def test_given_teeth_get_a_helix_that_the_method_covers(teeth):
-    solution = reducer({"teeth": teeth}, torque=100)
+    solution = reducer({"teeth": teeth}, torque=100, housing=False)
     assert solution.gearing.pairs["1"].driver.helix <= (30 if teeth[0] < 12 else 25)
     assert solution.box.mass < 30
     assert solution.findings == []

@@ -91,7 +91,8 @@ def test_its_unit_reaches_the_results_and_the_pinned_file(design):
     results = solution.results()
     assert results["guard"] == {"gap_mm": 48} and results["idler"] is None
     assert [finding.code for finding in solution.findings] == ["guard_gap"] and not solution.passed
-    assert results["parts"][-1]["mass_kg"] == pytest.approx(7.85e-6 * math.pi / 4 * (40**2 - 20**2) * 2, rel=0.05)
+    guard = next(part for part in results["parts"] if part["name"] == GUARD.name)
+    assert guard["mass_kg"] == pytest.approx(7.85e-6 * math.pi / 4 * (40**2 - 20**2) * 2, rel=0.05)
     assert tomllib.loads(solution.pinned())["name"] == "guarded"
 
 
