@@ -38,7 +38,7 @@ def test_calc_prints_tables_or_json(run):
     tables, results = (run("calc", "dual-clutch.toml"), json.loads(run("calc", "dual-clutch.toml", "--json").stdout))
     assert tables.returncode == 0
     assert all(word in tables.stdout for word in ("13/51", "147.802", "13057"))
-    assert results["format"] == 1
+    assert results["format"] == 2
     assert results["states"][0]["overall_ratio"] == pytest.approx(51 / 13)
     assert results["meshes"][5]["teeth"] == [36, 28]
     assert {"name", "quantity", "mass_kg"} <= results["parts"][0].keys()
@@ -110,3 +110,10 @@ def test_a_flag_takes_a_decimal_comma(run, tmp_path):
     with_a_point = (tmp_path / "gear.stl").read_bytes()
     assert run(*gear, "0,2").returncode == 0
     assert (tmp_path / "gear.stl").read_bytes() == with_a_point
+
+
+def test_calc_prints_the_load_that_each_shaft_end_may_take(run):
+    done = run("calc", "box.toml", design=SMALL + "[shaft.input]\nend_load = { force = 300, direction = 90 }\n")
+    rows = done.stdout.partition("Permitted radial load")[2].splitlines()[3:5]
+    assert done.returncode == 0
+    assert [row.split()[:2] for row in rows] == [["input", "end"], ["output", "end"]]

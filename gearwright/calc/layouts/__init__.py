@@ -10,6 +10,7 @@ from ..model.train import Member, StationKind, Train
 from .consistency import require_consistent
 from .differential import differential
 from .dual_clutch import dual_clutch
+from .end_loads import with_end_loads
 from .layshaft import layshaft
 from .lone_shaft import lone_shaft
 from .planetary import planetary
@@ -43,6 +44,7 @@ def describe(design: Design) -> TrainAndStages:
     train, stages = layout(design)
     require_consistent(train)
     train = _with_given_housing(design, train)
+    train = with_end_loads(design, train)
 
     placeable = train.placeable_planes
     problems = [

@@ -1,6 +1,6 @@
 """Planned shafts under the loads of every state."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -16,6 +16,7 @@ from ...model.criteria import Criteria
 from ...model.kinematics import OperatingPoint
 from ...model.load_cases import BearingService, ShaftLoadCase, shaft_cases
 from ...model.seat import Seat
+from ...model.shaft_ends import end_load
 from ...model.shaft_plan import ShaftPlan
 from ...model.stage import Gearing, torque_load
 from ...model.train import FRONT, REAR, StationKind
@@ -42,9 +43,17 @@ class LoadedShaft:
         return Steel(*strengths, rating.shaft_finish, rating.shaft_reliability)
 
     @cached_property
-    def sections(self) -> list[Section]:
+    def turns_by_sense(self) -> list[list[float]]:
+        """The turns in each case, for each sense of rotation. The other sense makes none, but counts for yield."""
         turns = [60 * case.turning(self.gearing, self.plan.name) * case.hours for case in self.cases]
-        return rate_sections(self.plan, self.steel, self.criteria, self.cases, turns, self.responses)
+        return [
+            [count if case.sense == sense else 0.0 for case, count in zip(self.cases, turns, strict=True)]
+            for sense in dict.fromkeys(case.sense for case in self.cases)
+        ]
+
+    @cached_property
+    def sections(self) -> list[Section]:
+        return rate_sections(self.plan, self.steel, self.criteria, self.cases, self.turns_by_sense, self.responses)
 
     @property
     def top_speed(self) -> float:
@@ -56,20 +65,30 @@ class LoadedShaft:
 
     def bearing_loads(self, seat: Seat, pair: tuple[Bearing, Bearing] | None = None) -> list[tuple[float, float]]:
         """Radial and axial, in each case. `pair` is a tapered pair to try in place of the shaft's own."""
+        radials = [[abs(reaction.force) for reaction in response.reactions] for response in self.responses]
+        return self.bearing_loads_from(radials, seat, pair)
+
+    def bearing_loads_from(
+        self, radials_by_case: Sequence[Sequence[float]], seat: Seat, pair: tuple[Bearing, Bearing] | None = None
+    ) -> list[tuple[float, float]]:
+        """The same, with these radial loads on the shaft's supports."""
         supports = self.plan.seating.supports
         index, loads = supports.index(seat), []
         if seat.tapered and supports[0].bearing and supports[1].bearing:
             pair = pair or (supports[0].bearing, supports[1].bearing)
-        for response in self.responses:
-            radials, thrusts = zip(*((abs(r.force), r.thrust) for r in response.reactions), strict=True)
-            onto_second = self.plan.seating.facing(supports[1]) * sum(thrusts)
+        facing = self.plan.seating.facing(supports[1])
+        for response, radials in zip(self.responses, radials_by_case, strict=True):
+            thrusts = [reaction.thrust for reaction in response.reactions]
+            onto_second = facing * sum(thrusts)
             axial = tapered_thrusts(*pair, radials[0], radials[1], onto_second)[index] if pair else abs(thrusts[index])
             loads.append((radials[index], axial))
         return loads
 
+    def bearing_speeds(self, seat: Seat) -> list[float]:
+        return [case.turning(self.gearing, self.plan.name, seat.station.member) for case in self.cases]
+
     def service(self, seat: Seat, pair: tuple[Bearing, Bearing] | None = None) -> BearingService:
-        speeds = (case.turning(self.gearing, self.plan.name, seat.station.member) for case in self.cases)
-        return BearingService.of(self.criteria, self.cases, self.bearing_loads(seat, pair), speeds)
+        return BearingService.of(self.criteria, self.cases, self.bearing_loads(seat, pair), self.bearing_speeds(seat))
 
     def circlip_thrust(self, held: str) -> float:
         """The largest thrust, in kN, in the stack that a circlip closes. Overrun reverses it, so either way."""
@@ -78,8 +97,18 @@ class LoadedShaft:
             seats for seats in map(seating.outwards, (FRONT, REAR)) if any(seat.name == held for seat in seats)
         )
         start, end = min(faces[seat.name][0] for seat in stack), max(faces[seat.name][1] for seat in stack)
-        z, tensions = self.responses[0].z, np.abs([response.tension for response in self.responses])
-        return self.criteria.application_factor * float(tensions[:, (z[1:] > start) & (z[:-1] < end)].max()) / 1000
+        z, tensions = self.responses[0].z, np.array([response.tension for response in self.responses])
+        thrusts = np.abs(tensions - self._tension_from_end(stack[-1]))
+        return self.criteria.application_factor * float(thrusts[:, (z[1:] > start) & (z[:-1] < end)].max()) / 1000
+
+    def _tension_from_end(self, outermost: Seat) -> NDArray[np.float64] | float:
+        """In each span. A thrust on the end enters the shaft itself, and loads the stack only at a bearing."""
+        load = end_load(self.plan.seating.shaft)
+        if load is None or load.station != outermost.name:
+            return 0.0
+        z, outwards = self.responses[0].z, REAR if outermost is self.plan.seating.rear else FRONT
+        is_inboard = outwards * ((z[:-1] + z[1:]) / 2 - self.plan.centres[load.station]) < 0
+        return np.where(is_inboard, outwards * load.thrust, 0.0)
 
     def bending_shares(self, case: int) -> dict[str, float]:
         """Each station's share of the bending energy: where more metal would stiffen the shaft most."""
@@ -148,7 +177,9 @@ def _loaded(beam: Beam, plan: ShaftPlan, loads: tuple[Load, ...]) -> Beam:
 def station_loads(gearing: Gearing, plan: ShaftPlan, point: OperatingPoint) -> Iterator[Load]:
     """Every load on a shaft, apart from its bearings' reactions."""
     shaft = plan.seating.shaft
-    yield from (Load(load.z, load.force, thrust=load.thrust) for load in shaft.loads)
+    for load in shaft.loads:
+        origin = plan.centres[load.station] if load.station else 0.0
+        yield Load(origin + load.z, load.force, thrust=load.thrust)
     for station in shaft.stations:
         if station.kind in (StationKind.BEARING, StationKind.PILOT):
             continue
