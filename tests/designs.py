@@ -31,8 +31,7 @@ def example(name):
 
 
 def differential_of(solution):
-    """The axle is the last stage, so its unit is the last."""
-    return solution.box.units[-1].differential
+    return next(unit.differential for unit in solution.box.units if hasattr(unit, "differential"))
 
 
 def solved_again(solution):

@@ -7,6 +7,7 @@ from ..design.errors import DesignError, Problem
 from ..design.gear_tables import GearDefaults
 from ..design.schema import Design
 from .housings.housed import housed_gearbox
+from .housings.motor import motor_face
 from .housings.proportions import cast_material
 from .layouts import describe
 from .model.criteria import Criteria
@@ -41,7 +42,7 @@ def review(design: Design) -> list[Problem]:
     """All that can be found wrong before any sizing. Each check runs alone, so that none hides another's refusal."""
     criteria = Criteria(design, 1.0)
     checks: list[Callable[[], object]] = [partial(_review_layout, design), lambda: criteria.duty]
-    checks.append(partial(cast_material, design))
+    checks += [partial(cast_material, design), partial(motor_face, design)]
     for name, value in design:
         entries = (
             {f"{name}[{n}]": each for n, each in enumerate(value, 1)} if isinstance(value, tuple) else {name: value}

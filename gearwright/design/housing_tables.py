@@ -13,6 +13,7 @@ from .values import one_of, read_flag
 
 class HousingStyle(StrEnum):
     SPLIT = "split"  # along the plane of the axes
+    CLAMSHELL = "clamshell"  # across them
 
 
 class HousingTable(Table):
@@ -20,6 +21,7 @@ class HousingTable(Table):
 
     style: Annotated[HousingStyle, one_of(HousingStyle)] | None = None
     material: values.Text | None = None
+    motor: values.Text | None = None
 
 
 def _table_or_flag(value: object) -> HousingTable | Literal[False] | None:

@@ -94,7 +94,10 @@ def _body_mesh(body: Body, tolerance: float) -> trimesh.Trimesh:
 def _cast(body: Cast, tolerance: float) -> trimesh.Trimesh:
     solid = manifold3d.Manifold()
     for step in body.steps:
-        tool = as_manifold(_prism(step.tool, tolerance, as_tool=not step.adds))
+        if isinstance(step.tool, Prism):
+            tool = as_manifold(_prism(step.tool, tolerance, as_tool=not step.adds))
+        else:
+            tool = as_manifold(_turned(step.tool, tolerance))
         solid = solid + tool if step.adds else solid - tool
     return _drilled(solid, body.pockets, tolerance)
 

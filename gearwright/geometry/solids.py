@@ -58,14 +58,15 @@ def _cast(body: Cast) -> cq.Solid:
     """Each run of steps is one boolean, which costs the kernel far less than one for each step."""
     shape: cq.Shape | None = None
     for adds, run in groupby(body.steps, lambda step: step.adds):
-        first, *others = (_prism(step.tool) for step in run)
+        first, *others = (body_solid(step.tool) for step in run)
         if shape is None:
             shape = first.fuse(*others)
         else:
             shape = shape.fuse(first, *others) if adds else shape.cut(first, *others)
     assert shape
     # Cleaning joins the faces that the prisms have split, so that a machined face is one face in CAD.
-    (solid,) = shape.clean().cut(*(_prism(pocket.tool) for pocket in body.pockets)).Solids()
+    shape = shape.clean()
+    (solid,) = (shape.cut(*(_prism(pocket.tool) for pocket in body.pockets)) if body.pockets else shape).Solids()
     return solid
 
 

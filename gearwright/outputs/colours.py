@@ -32,6 +32,8 @@ _BY_KIND: dict[PartKind, Colour] = {
     PartKind.HOUSING: (0.74, 0.74, 0.70),
     PartKind.COVER: (0.60, 0.62, 0.60),
     PartKind.PLUG: (0.83, 0.66, 0.24),
+    PartKind.FORK: (0.72, 0.45, 0.20),
+    PartKind.RAIL: (0.70, 0.72, 0.75),
     PartKind.DOWEL: (0.72, 0.74, 0.78),
     PartKind.GLAND: (0.70, 0.58, 0.47),
     PartKind.SEAL: (0.12, 0.12, 0.14),

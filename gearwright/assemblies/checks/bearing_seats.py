@@ -13,6 +13,7 @@ from .support import NUDGE
 
 # In mm: the least that a floating ring must be able to slide each way.
 _LEAST_FLOAT = 0.5
+_LOOSE = (PartKind.SPACER, PartKind.CIRCLIP)
 _WAYS = {FRONT: "forwards", REAR: "rearwards"}
 
 
@@ -36,10 +37,10 @@ def _faults(model: Model, bearing: Placed) -> Iterator[Finding]:
         return [other for other in others if overlap(moved, other, pose) > OVERLAP_TOLERANCE]
 
     def is_stopped(moved: Placed, direction: int) -> bool:
-        """A shim stops a ring only if something else stops the shim."""
+        """A shim or a circlip stops a ring only if something else stops it in turn."""
         stops = meets(moved.moved(along=direction * NUDGE), [other for other in near if other.name != moved.name])
-        return any(stop.part.kind is not PartKind.SPACER for stop in stops) or any(
-            meets(shim.moved(along=direction * NUDGE), [other for other in model.housing if other is not shim])
+        return any(stop.part.kind not in _LOOSE for stop in stops) or any(
+            meets(shim.moved(along=direction * NUDGE), [other for other in near if other is not shim])
             for shim in stops
         )
 
@@ -47,12 +48,12 @@ def _faults(model: Model, bearing: Placed) -> Iterator[Finding]:
         return judge("bearing_seat", [bearing.name], False, 0, NUDGE, "mm", f"{bearing.name} {statement}", remedy)
 
     castings = [other for other in near if other.part.is_cast]
-    if not all(meets(ring_only.moved(across=way * NUDGE), castings) for way in (1j, -1j)):
+    if not all(meets(ring_only.moved(across=way * NUDGE), castings) for way in (1, 1j, -1, -1j)):
         yield fault("is not seated all round in the housing", "Match the bore to its outer ring")
     held = _held_ways(model, bearing)
     for direction, way in _WAYS.items():
         if direction in held and not is_stopped(ring_only, direction):
-            yield fault(f"can slide {way} in the housing", "Hold its outer ring with a shoulder, a cover or a shim")
+            yield fault(f"can slide {way} in the housing", "Hold its outer ring with a shoulder, a cover or a circlip")
         if not held and meets(ring_only.moved(along=direction * _LEAST_FLOAT), near):
             yield fault(f"should float, but has less than {_LEAST_FLOAT:g} mm to slide {way}", "Shorten its cover")
 

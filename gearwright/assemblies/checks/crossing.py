@@ -1,6 +1,7 @@
 """The space that parts on crossing axes sweep as they turn."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 
 import manifold3d
@@ -51,6 +52,18 @@ def swept_solids(first: Placed, second: Placed, pose: Pose) -> list[manifold3d.M
 def swept_solid(placed: Placed, pose: Pose) -> manifold3d.Manifold:
     """All that a part sweeps as it turns about its own axis."""
     return _revolved(placed.envelope(pose).shape, placed.frame.matrix(pose.angles) @ about_z(0, placed.axis))
+
+
+def slid_solid(row: Sequence[Placed], pose: Pose, along: float) -> manifold3d.Manifold:
+    """All that some parts on one axis sweep as they turn, and as they slide this far `along` it."""
+    section = shapely.union_all([placed.envelope(pose).shape for placed in row])
+    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(section))]
+    starts, ends = np.vstack([ring[:-1] for ring in rings]), np.vstack([ring[1:] for ring in rings])
+    # Each edge that is not along the axis leaves a parallelogram behind it.
+    across, shift = np.abs(starts[:, 0] - ends[:, 0]) > 1e-9, np.array([0, along])
+    trails = shapely.polygons(np.stack([starts, ends, ends + shift, starts + shift], axis=1)[across])
+    matrix = row[0].frame.matrix(pose.angles) @ about_z(0, row[0].axis)
+    return _revolved(shapely.union_all([section, *trails], grid_size=1e-6), matrix)
 
 
 def _revolved(section: shapely.Geometry, matrix: Matrix) -> manifold3d.Manifold:

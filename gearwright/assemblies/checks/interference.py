@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import combinations, product
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...calc.formulas.findings import Finding, judge
 from ...calc.model.train import HOUSING
@@ -44,21 +45,30 @@ def _inner_pairs(model: Model) -> Iterator[Iterator[Finding]]:
 
 
 def _housing_pairs(model: Model) -> Iterator[Iterator[Finding]]:
-    """The housing stands still, so each of its parts is held against all that another part sweeps."""
-    housing, pose = model.housing, model.neutral
-    boxes = {placed.name: placed.box(pose) for placed in model.placed} if housing else {}
+    """The housing does not turn, so each of its parts is held against all that another part sweeps."""
+    housing = model.housing
+    boxes = {placed.name: _travelled_box(model, placed) for placed in model.placed} if housing else {}
     for first, second in (*combinations(housing, 2), *product(housing, model.inside.placed)):
         (low, high), (other_low, other_high) = boxes[first.name], boxes[second.name]
         if (np.maximum(low, other_low) < np.minimum(high, other_high)).all():
-            yield _standing_findings(first, second, pose)
+            yield _standing_findings(model, first, second)
 
 
-def _standing_findings(standing: Placed, other: Placed, pose: Pose) -> Iterator[Finding]:
-    names = standing.name, other.name
-    if other.instance.member == HOUSING or other.part.is_round:
-        yield _overlap_finding(names, overlap(standing, other, pose), "at rest")
-    else:
-        yield _overlap_finding(names, float((standing.solid(pose) ^ swept_solid(other, pose)).volume()), "as it turns")
+def _standing_findings(model: Model, standing: Placed, other: Placed) -> Iterator[Finding]:
+    """In neutral, and in each state that slides one of the two past the other."""
+    names, poses = (standing.name, other.name), [*model.poses, model.neutral]
+    for pose in {round(standing.z(pose) - other.z(pose), 6): pose for pose in poses}.values():
+        if other.instance.member == HOUSING or other.part.is_round:
+            yield _overlap_finding(names, overlap(standing, other, pose), f"in state {pose.name}")
+        else:
+            volume = float((standing.solid(pose) ^ swept_solid(other, pose)).volume())
+            yield _overlap_finding(names, volume, f"as it turns in state {pose.name}")
+
+
+def _travelled_box(model: Model, placed: Placed) -> NDArray[np.float64]:
+    """Only parts along Z slide."""
+    slides = (0.0, *placed.instance.slides.values())
+    return placed.box(model.neutral) + np.array([[0, 0, min(slides)], [0, 0, max(slides)]])
 
 
 def overlap(first: Placed, second: Placed, pose: Pose) -> float:

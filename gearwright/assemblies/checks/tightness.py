@@ -16,10 +16,11 @@ from ...calc.parts.part import PartKind
 from ...geometry.meshes import as_manifold
 from ..model import Model, Placed
 from ..motion import Pose
+from .crossing import swept_solid
 
 # In mm: how far each vertex moves outwards. A gap of twice this, or more, is always found.
 _SWELLING = 0.1
-_NO_BARRIER = (PartKind.BOLT, PartKind.DOWEL)
+_NO_BARRIER = (PartKind.BOLT, PartKind.DOWEL, PartKind.FORK, PartKind.CIRCLIP, PartKind.SPACER)
 
 
 def check_tightness(model: Model) -> Iterator[Finding]:
@@ -49,10 +50,11 @@ def oil_space(model: Model) -> manifold3d.Manifold | None:
 
 
 def _under_seals(model: Model) -> Iterator[manifold3d.Manifold]:
-    """The piece of a shaft that each seal runs on."""
-    pose, shafts = model.neutral, [placed for placed in model.inside.placed if placed.part.kind is PartKind.SHAFT]
-    for seal in (placed for placed in model.housing if placed.part.kind is PartKind.SEAL):
-        yield from (shaft.solid(pose) ^ _block(*seal.box(pose)) for shaft in shafts if shaft.axis == seal.axis)
+    """All that each shaft sweeps which has a seal on its axis."""
+    sealed = {placed.instance.axis for placed in model.housing if placed.part.kind is PartKind.SEAL}
+    for shaft in model.inside.placed:
+        if shaft.part.kind in (PartKind.SHAFT, PartKind.AXLE) and shaft.instance.axis in sealed:
+            yield swept_solid(shaft, model.neutral)
 
 
 def _block(low: NDArray[np.float64], high: NDArray[np.float64]) -> manifold3d.Manifold:

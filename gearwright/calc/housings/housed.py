@@ -1,74 +1,64 @@
 """Size a gearbox with room for its housing, and put the housing round it."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from ...design.errors import DesignError, Problem
-from ..formulas.findings import Severity, judge
-from ..formulas.tables.bought import seals
-from ..formulas.tables.fasteners import circlips
+from ...design.housing_tables import HousingStyle
+from ..formulas.findings import Finding, Severity, judge
 from ..model.criteria import Criteria
 from ..model.stage import Stage
-from ..model.train import Train, axes_key
-from ..sizing.clearance import least_wall
+from ..model.train import Train
 from ..sizing.gearbox import Gearbox
 from ..sizing.search import lightest_gearbox
-from .bores import Bore
-from .side_walls import RoomForCovers
-from .split import SplitHousing
+from .clamshell.room import RoomForClamshell
+from .clamshell.unit import Clamshell
+from .housing import Housing
+from .split.side_walls import RoomForCovers
+from .split.unit import SplitHousing
 
-# In mm: the shortest shoulder that can be cast and machined.
-_SHORTEST_SHOULDER = 1.5
+# For each style: the stage that makes room for it while the box is sized, and the housing itself.
+_STYLES: dict[HousingStyle, tuple[Stage, Callable[[Gearbox], Housing]]] = {
+    HousingStyle.SPLIT: (RoomForCovers(), SplitHousing),
+    HousingStyle.CLAMSHELL: (RoomForClamshell(), Clamshell),
+}
 
 
 def housed_gearbox(criteria: Criteria, train: Train, stages: Sequence[Stage]) -> Gearbox:
     """Given sizes that leave no room for the housing are refused, or else it is left out with a warning."""
-    box = lightest_gearbox(criteria, train, (*stages, RoomForCovers()))
-    housing = SplitHousing(box)
-    problems = list(_lack_of_room(housing))
-    if not problems:
-        return replace(box, housing=housing)
-    if criteria.design.insists_on_housing:
-        raise DesignError(*(replace(each, remedy=f"{each.remedy}, or write housing = false") for each in problems))
-    first = problems[0]
-    statement = f"The housing is left out, because at {first.key} {first.cause}"
-    caution = judge("no_housing", (), False, len(problems), 0, "", statement, first.remedy, Severity.WARNING)
-    return lightest_gearbox(criteria, replace(train, housing_style=None, cautions=(*train.cautions, caution)), stages)
+    assert train.housing_style
+    room, make = _STYLES[train.housing_style]
+    insists = criteria.design.insists_on_housing
+
+    def without_housing(cause: str, remedy: str) -> Gearbox:
+        caution = judge(
+            "no_housing", (), False, 1, 0, "", f"The housing is left out, {cause}", remedy, Severity.WARNING
+        )
+        return lightest_gearbox(
+            criteria, replace(train, housing_style=None, cautions=(*train.cautions, caution)), stages
+        )
+
+    def because_of(problem: Problem) -> Gearbox:
+        return without_housing(f"because at {problem.key} {problem.cause}", problem.remedy)
+
+    try:
+        box = lightest_gearbox(criteria, train, (*stages, room))
+    except DesignError as error:
+        if insists:
+            raise
+        return because_of(error.problems[0])
+    housing = make(box)
+    if problems := housing.lack_of_room():
+        if insists:
+            raise DesignError(*(replace(own, remedy=f"{own.remedy}, or write housing = false") for own in problems))
+        return because_of(problems[0])
+    if not insists and (tight := _too_tight(box)):
+        bare = without_housing(f"because with it {tight.message}", tight.remedy)
+        if not _too_tight(bare):
+            return bare
+    return replace(box, housing=housing)
 
 
-def _lack_of_room(housing: SplitHousing) -> Iterator[Problem]:
-    shell = housing.shell
-    for front, rear in zip(pairwise(shell.front), pairwise(shell.rear), strict=True):
-        tighter = max(front, rear, key=lambda bores: bores[0].radius + bores[1].radius)
-        yield from _between_bores(housing.box, *tighter)
-    for bore in shell.bores:
-        key = f"shaft.{bore.shaft.plan.name}"
-        if bore.is_open and not bore.seal:
-            sizes = sorted(seals().keys() & circlips().keys(), key=lambda size: abs(size - bore.bearing.bore))
-            cause = f"no lip seal is listed for the {bore.bearing.bore:g} mm shaft that leaves there"
-            remedy = f"Use a bearing with a bore of {sizes[0]:g} mm"
-            yield Problem(f"{key}.bearings.{bore.seat.name}", bore.bearing.designation, cause, remedy)
-        if bore.has_shoulder and bore.shoulder < _SHORTEST_SHOULDER:
-            cause = (
-                f"the next part on the shaft leaves no room for the shoulder that holds the {bore.seat.name} bearing"
-            )
-            z = bore.z(math.ceil(_SHORTEST_SHOULDER - bore.shoulder))
-            yield Problem(f"positions.{bore.seat.station.plane}", None, cause, f"Give {z:g}")
-
-
-def _between_bores(box: Gearbox, left: Bore, right: Bore) -> Iterator[Problem]:
-    train, distance, bores = box.gearing.train, right.x - left.x, left.radius + right.radius
-    if distance - bores >= least_wall(train, distance):
-        return
-    enough = math.ceil(bores)
-    while enough - bores < least_wall(train, enough):
-        enough += 1
-    axes = axes_key(left.shaft.plan.seating.shaft.axis, right.shaft.plan.seating.shaft.axis)
-    duty = next(duty for mesh, duty in box.gearing.duties.items() if train.size_of(mesh) == axes)
-    bearings = f"the bearings {left.bearing.designation} and {right.bearing.designation}"
-    cause = f"the shafts are {distance:.4g} mm apart, which leaves too little wall between {bearings}"
-    remedy = f"Give gears for a centre distance of {enough:g} mm or more, or name smaller bearings"
-    given = duty.request.centre_distance
-    yield Problem(f"{duty.key}.centre_distance" if given else duty.key, given, cause, remedy)
+def _too_tight(box: Gearbox) -> Finding | None:
+    """The first place where the parts of two axes lack the room that they need."""
+    return next((own for own in box.checks if own.code == "clearance" and own.severity is Severity.ERROR), None)

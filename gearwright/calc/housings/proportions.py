@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ...design.errors import choices_remedy, refusal
+from ...design.housing_tables import HousingStyle
 from ...design.schema import Design
 from ...design.spelling import usual_choice
 from ..formulas.joints import bolt_preload
@@ -13,18 +14,17 @@ from ..model.criteria import Criteria
 from ..model.stage import Gearing
 from ..model.train import DRIVER
 
-USUAL_MATERIAL = "EN-GJL-250"
+_USUAL_MATERIALS = {HousingStyle.SPLIT: "EN-GJL-250", HousingStyle.CLAMSHELL: "EN AC-43100-T6"}
 # In mm. The rules are meant for at least this centre distance. Below it, their fixed parts shrink with its square root.
 _FULL_SIZE = 125
 _USUAL_LEAST_WALL, _THINNEST_CAST = 8, 5
-# In threads: how deep a screw goes into a casting, which is softer than steel.
-ENGAGEMENT = 1.5
+_ENGAGEMENT_IN_IRON, _ENGAGEMENT_IN_ALLOY = 1.5, 2.0
 # In mm: screws are sold in these steps of length, and a blind hole is this much deeper than its screw.
 _LENGTH_STEP, SPARE_DEPTH = 5, 3
-# In mm, round the head of a socket screw.
-HEAD_ROOM = 1.5
-# A cover's screws are at most this share of its bearing's outside diameter.
-_SCREW_IN_BORE = 1 / 8
+# In mm, round the head of a socket screw, and round the collar of a plug.
+HEAD_ROOM, ROUND_COLLAR = 1.5, 2
+# A cover's screws are at most this share of its bearing's outside diameter, but no thinner than this thread.
+_SCREW_IN_BORE, _LEAST_COVER_SCREW = 1 / 8, 4
 # A plug's thread is about this share of the centre distance.
 _PLUG_SHARE = 0.11
 # A pull on a shaft's end loads the nearer bearing by about this many times itself.
@@ -53,13 +53,23 @@ class Proportions:
 
     @property
     def wall(self) -> float:
-        """δ = 0.025 a + 3."""
-        return max(round(0.025 * self.distance + 3), round(_USUAL_LEAST_WALL * self.scale), _THINNEST_CAST)
+        """δ = 0.025 a + 3. Iron needs a thicker wall than aluminium to fill its mould."""
+        for_iron = 0 if self.material.is_light_alloy else round(_USUAL_LEAST_WALL * self.scale)
+        return max(round(0.025 * self.distance + 3), for_iron, _THINNEST_CAST)
+
+    @property
+    def engagement(self) -> float:
+        """In threads: how deep a screw goes into the casting, which is softer than steel."""
+        return _ENGAGEMENT_IN_ALLOY if self.material.is_light_alloy else _ENGAGEMENT_IN_IRON
+
+    def screw_length(self, size: BoltSize, clamped: float) -> float:
+        """The stock length that passes through `clamped` mm and goes far enough into the casting."""
+        return _LENGTH_STEP * math.ceil((clamped + self.engagement * size.thread) / _LENGTH_STEP)
 
     @property
     def flange(self) -> float:
         """The thickness of each half's flange: 1.5 δ, and enough for its bolts' thread."""
-        return math.ceil(max(1.5 * self.wall, ENGAGEMENT * self.flange_bolt.thread))
+        return math.ceil(max(1.5 * self.wall, self.engagement * self.flange_bolt.thread))
 
     @property
     def foot(self) -> float:
@@ -99,7 +109,8 @@ class Proportions:
         return _nearest(bolt_sizes(), 0.5 * self._foundation_thread)
 
     def cover_screw(self, bore: float) -> BoltSize:
-        return _nearest(screw_sizes(), min(0.45 * self._foundation_thread, _SCREW_IN_BORE * bore))
+        wanted = min(0.45 * self._foundation_thread, _SCREW_IN_BORE * bore)
+        return _nearest(screw_sizes(), max(wanted, _LEAST_COVER_SCREW))
 
     @property
     def dowel(self) -> Dowel:
@@ -128,19 +139,14 @@ def proportions_of(criteria: Criteria, gearing: Gearing) -> Proportions:
     return Proportions(distance, force, cast_material(criteria.design))
 
 
-def cast_material(design: Design) -> CastMaterial:
-    name = (design.housing and design.housing.material) or USUAL_MATERIAL
+def cast_material(design: Design, style: HousingStyle = HousingStyle.SPLIT) -> CastMaterial:
+    name = (design.housing and design.housing.material) or _USUAL_MATERIALS[style]
     for material in cast_materials().values():
         if usual_choice(name) in (usual_choice(material.designation), usual_choice(material.name)):
             return material
     raise refusal(
         "housing.material", name, "this is not a listed casting metal", choices_remedy(name, cast_materials())
     )
-
-
-def screw_length(size: BoltSize, clamped: float) -> float:
-    """The stock length that passes through `clamped` mm and goes far enough into a casting."""
-    return _LENGTH_STEP * math.ceil((clamped + ENGAGEMENT * size.thread) / _LENGTH_STEP)
 
 
 def _nearest(sizes: dict[float, BoltSize], thread: float) -> BoltSize:

@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from ...design.errors import DesignError, Problem, choices_remedy, refusal
+from ...design.housing_tables import HousingStyle
 from ...design.schema import Design
 from ...design.values import Layout
 from ..model.stage import TrainAndStages
-from ..model.train import Member, StationKind, Train
+from ..model.train import CouplingKind, Member, StationKind, Train
 from .consistency import require_consistent
 from .differential import differential
 from .dual_clutch import dual_clutch
@@ -69,7 +70,15 @@ def _with_given_housing(design: Design, train: Train) -> Train:
     if design.housing and not train.housing_style and (design.housing.model_fields_set or not train.housed):
         cause = f"the housing of {layout} has no choices" if train.housed else f"no housing is built for {layout}"
         raise refusal("housing", None, cause, "Remove it")
-    return replace(train, housing_style=None) if design.housing is False else train
+    if not design.housing:
+        return replace(train, housing_style=None) if design.housing is False else train
+    style, motor = design.housing.style, design.housing.motor
+    if style is HousingStyle.SPLIT and not train.lies_flat:
+        cause = f"the shafts of {layout} do not lie side by side between two walls"
+        raise refusal("housing.style", style, cause, f'Write "{HousingStyle.CLAMSHELL}", or remove this key')
+    if motor and any(coupling.kind is CouplingKind.CLUTCH for coupling in train.couplings):
+        raise refusal("housing.motor", motor, f"{layout} has a clutch, and a bell housing round it", "Remove this key")
+    return replace(train, housing_style=style or train.housing_style)
 
 
 def _with_given_locating(design: Design, shaft: Member) -> Member:

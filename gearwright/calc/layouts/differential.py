@@ -1,5 +1,8 @@
 """A bevel final drive and its differential, driven at the pinion shaft."""
 
+from dataclasses import replace
+
+from ...design.housing_tables import HousingStyle
 from ...design.schema import Design
 from ..model.stage import TrainAndStages
 from ..model.train import CORNERING_SHARE, CORNERING_SPEEDS, State, Train
@@ -19,6 +22,5 @@ def differential(design: Design) -> TrainAndStages:
         State("cornering", hours=CORNERING_SHARE * hours, output_speeds=CORNERING_SPEEDS),
     )
     planes = tuple(station.plane for station in shaft.stations)
-    return with_bevel_drive(
-        design, Train((shaft,), (), (), states, PINION_SHAFT, (), planes, usual_application_factor=1.0)
-    )
+    train = Train((shaft,), (), (), states, PINION_SHAFT, (), planes, usual_application_factor=1.0)
+    return with_bevel_drive(design, replace(train, housing_style=HousingStyle.CLAMSHELL))

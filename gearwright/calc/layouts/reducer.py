@@ -43,6 +43,7 @@ def reducer(design: Design) -> TrainAndStages:
         planes=("input end", "front", *stages, "rear", "output end"),
         usual_rotation=Rotation.EITHER,
         housing_style=HousingStyle.SPLIT,
+        lies_flat=True,
     )
     return train, parallel_stages(train)
 

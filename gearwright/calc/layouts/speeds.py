@@ -7,6 +7,7 @@ from itertools import groupby
 
 from ...design.errors import refusal
 from ...design.gear_tables import GearDefaults, Pair, Speed
+from ...design.housing_tables import HousingStyle
 from ...design.schema import Design
 from ...design.values import Side
 from ..model.train import Coupling, CouplingKind, Member, Mesh, State, Station, StationKind, Train
@@ -234,6 +235,7 @@ def gearbox_train(
         planes=tuple(planes),
         # An engine's peak torque already is the worst that it gives.
         usual_application_factor=1.0,
+        housing_style=HousingStyle.CLAMSHELL,
     )
 
 

@@ -22,6 +22,8 @@ from .train import FRONT, REAR, StationKind
 
 # In mm: the length of the shoulder in a hollow shaft's bore that guides a needle cage.
 _GUIDE_LENGTH = 4
+# In mm: the width of the sealing ring between a hollow shaft and the shaft inside it.
+SEAL_IN_BORE = 4
 
 
 @dataclass(frozen=True)
@@ -82,10 +84,11 @@ def gear_seat(plans: Mapping[str, ShaftPlan], mesh: str) -> tuple[ShaftPlan, Sea
     return next((plan, seat) for plan, seat in seats if seat.station.has_teeth and seat.name == mesh)
 
 
-def host_bores(host: ShaftPlan, guest: ShaftPlan) -> tuple[Segment, ...]:
+def host_bores(host: ShaftPlan, guest: ShaftPlan, sealed: bool) -> tuple[Segment, ...]:
     """The bore of a hollow shaft, the `host`, in which a `guest` shaft runs.
 
-    It steps up towards the guest's thickest part, with a shoulder to guide each of the guest's needle cages.
+    It steps up towards the guest's thickest part, with a shoulder to guide each of the guest's needle cages. If it
+    is `sealed`, its narrow end is opened out again for a sealing ring of the cage's diameters.
     """
     cages_in_front = any(seat.station.kind is StationKind.PILOT for seat in guest.seating.outwards(FRONT))
     direction = REAR if cages_in_front else FRONT
@@ -99,6 +102,8 @@ def host_bores(host: ShaftPlan, guest: ShaftPlan) -> tuple[Segment, ...]:
         shoulder = direction * guest.centres[seat.name] - seat.length / 2 - CAGE_PLAY
         starts += [shoulder - _GUIDE_LENGTH if starts else start, shoulder]
         diameters += [guest.stack.backing(seat), seat.bearing.outside]
+    if sealed:
+        starts, diameters = [start, start + SEAL_IN_BORE, *starts[1:]], [diameters[1], *diameters]
     steps = zip(pairwise([*starts, end]), diameters, strict=True)
     bores = [Segment(*span, diameter, purpose="bore").moved(0, direction) for span, diameter in steps]
     return tuple(bores if direction == REAR else reversed(bores))

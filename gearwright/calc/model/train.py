@@ -246,6 +246,8 @@ class Train:
     housed: bool = False
     # The style of the housing that is built round it once it is sized, if it gets one.
     housing_style: HousingStyle | None = None
+    # Whether its shafts lie in one plane between two walls, so that the housing may be split along that plane.
+    lies_flat: bool = False
     # Whether its layout takes the table [positions].
     takes_positions: bool = True
 

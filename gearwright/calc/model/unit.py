@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..formulas.findings import Finding
+from ..formulas.tables.bearings import Bearing
 from ..parts.part import Instance
 from .description import Chapter, Line, Rows, Values
 from .frames import Frame
@@ -27,6 +28,21 @@ class UnitGear:
     z: float | None = None
     # For a bolted bevel wheel: whether the face that locates it is the one towards its apex.
     located_by_front: bool = True
+
+
+@dataclass(frozen=True)
+class Support:
+    """A bearing that the housing has to hold. `loads` are the greatest radial and axial ones, in N, before any factor.
+
+    `owner` is the shaft or the unit that runs in it, and `top_speed` is in rpm.
+    """
+
+    owner: str
+    station: str
+    bearing: Bearing
+    instance: Instance
+    loads: tuple[float, float]
+    top_speed: float
 
 
 @dataclass(frozen=True)
@@ -71,6 +87,10 @@ class Unit:
     def frames(self) -> dict[str, tuple[Frame, complex]]:
         """Its axes that ride on a carrier or lie across Z, each with its frame and its place x + iy there."""
         return {}
+
+    def supports(self) -> Iterable[Support]:
+        """Its bearings in the housing, from the front. A shaft leaves the box through each."""
+        return ()
 
     def keep_clear(self) -> Iterable[Reach]:
         """Room that its parts' outlines do not show, such as that for a driveshaft."""

@@ -8,10 +8,11 @@ from itertools import groupby, pairwise
 import numpy as np
 import shapely
 
-from .shapes import Cast, CastStep, Loop, Pocket, Prism, Purpose, Vertex, circle, sampled
+from .shapes import Cast, CastStep, Loop, Pocket, Prism, Purpose, Turned, Vertex, circle, sampled
 
 # A circle's centre x + iy, and its radius.
 Circle = tuple[complex, float]
+Tool = Prism | Turned
 
 # Chords for each radian of an arc. They leave a circle's area 0.03 % short.
 _CHORDS = 24
@@ -90,7 +91,7 @@ def drilled(tool: Prism, purpose: Purpose | None = None) -> Pocket:
     return Pocket(tool, tool.volume, purpose)
 
 
-def add(tool: Prism) -> CastStep:
+def add(tool: Tool) -> CastStep:
     return CastStep(tool, adds=True)
 
 
@@ -111,19 +112,35 @@ def cast_body(steps: Sequence[CastStep], pockets: Sequence[Pocket]) -> Cast:
 
 def bounds(body: Cast) -> tuple[tuple[float, float, float], tuple[float, float, float]]:
     """The least and the greatest x, y and z of all that is added to a casting."""
-    corners = np.vstack([_corners(step.tool) for step in body.steps if step.adds])
+    corners = np.vstack([corners_of(step.tool) for step in body.steps if step.adds])
     (left, bottom, front), (right, top, rear) = corners.min(axis=0).tolist(), corners.max(axis=0).tolist()
     return (left, bottom, front), (right, top, rear)
 
 
-def _corners(tool: Prism) -> np.ndarray:
-    points = np.tile(sampled(tool.loops[0]), 2)
+def area_of(loop: Loop) -> shapely.Geometry:
+    """The region inside a loop."""
+    points = sampled(loop, _CHORDS)
+    return shapely.Polygon(np.column_stack([points.real, points.imag]))
+
+
+def disc(centre: complex, radius: float) -> shapely.Geometry:
+    return area_of(circle(centre, radius))
+
+
+def corners_of(tool: Tool) -> np.ndarray:
+    """Points x, y, z whose convex hull holds a tool."""
+    if isinstance(tool, Turned):
+        rims = [along_z(circle(0, edge.point.real), edge.point.imag, edge.point.imag) for edge in tool.outline]
+        return np.vstack([corners_of(rim) for rim in rims])
+    points = np.tile(sampled(tool.loops[0], _CHORDS), 2)
     along = np.repeat([tool.start, tool.end], len(points) // 2)
     plan, z = ((along + 1j * points.real) * tool.outwards, points.imag) if tool.radial else (points, along)
     return np.column_stack([plan.real, plan.imag, z])
 
 
-def _levels(tool: Prism) -> list[float]:
+def _levels(tool: Tool) -> list[float]:
+    if isinstance(tool, Turned):
+        return [vertex.point.imag for vertex in tool.outline]
     if not tool.radial:
         return [tool.start, tool.end]
     heights = sampled(tool.loops[0], _CHORDS).imag
@@ -139,17 +156,26 @@ def _section(steps: Sequence[CastStep], z: float) -> shapely.Geometry:
     return metal
 
 
-def _slice(tool: Prism, z: float) -> shapely.Geometry | None:
+def _crossings(points: np.ndarray, z: float) -> np.ndarray:
+    """Where a closed path crosses the line at the height z, from left to right."""
+    following = np.roll(points, -1)
+    crosses = (points.imag <= z) != (following.imag <= z)
+    starts, steps = points[crosses], (following - points)[crosses]
+    return np.sort(starts.real + steps.real * (z - starts.imag) / steps.imag)
+
+
+def _slice(tool: Tool, z: float) -> shapely.Geometry | None:
     """A prism across Z must have a convex loop."""
+    if isinstance(tool, Turned):
+        radii = _crossings(sampled(tool.outline), z).reshape(-1, 2)
+        rings = [disc(0, outer).difference(disc(0, inner)) for inner, outer in radii]
+        return shapely.union_all(rings) if rings else None
     points = sampled(tool.loops[0], _CHORDS)
     low, high = (points.imag.min(), points.imag.max()) if tool.radial else (tool.start, tool.end)
     if not low < z < high:
         return None
     if tool.radial:
-        following = np.roll(points, -1)
-        crosses = (points.imag <= z) != (following.imag <= z)
-        starts, steps = points[crosses], (following - points)[crosses]
-        one, other = starts.real + steps.real * (z - starts.imag) / steps.imag
+        one, other = _crossings(points, z)
         corners = [(tool.start, one), (tool.end, one), (tool.end, other), (tool.start, other)]
         points = np.array([complex(*corner) for corner in corners]) * tool.outwards
     return shapely.Polygon(np.column_stack([points.real, points.imag]).round(9))

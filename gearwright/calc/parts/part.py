@@ -37,6 +37,8 @@ class PartKind(StrEnum):
     COVER = "cover"
     PLUG = "plug"
     DOWEL = "dowel"
+    FORK = "fork"
+    RAIL = "rail"
     GLAND = "gland"
     SEAL = "seal"
     FREEWHEEL = "freewheel"
@@ -106,15 +108,16 @@ class Part:
 
 @dataclass(frozen=True)
 class WayOut:
-    """The path by which a part is taken out of a differential's case: straight moves (x, y, z) in the case's frame.
+    """The path by which a part is taken off: straight moves (x, y, z) in the frame of its axis.
 
-    The lowest rank goes first, and parts of one rank leave together. Beforehand the case is turned by `case_turn`
-    radians round the gears.
+    In a differential's case, the lowest rank goes first, and parts of one rank leave together. Beforehand the case is
+    turned by `case_turn` radians round the gears. For a casting, `gone` names the parts that come off before or with it.
     """
 
     rank: int
     moves: tuple[tuple[float, float, float], ...]
     case_turn: float = 0.0
+    gone: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -140,7 +143,7 @@ class Instance:
     stop_angle: float = 90.0
     # The directions along its axis in which the housing, or the clutch, stops it.
     stopped: tuple[int, ...] = ()
-    # For a sleeve: how far it slides when each coupling closes.
+    # For a sleeve, its fork and its rail: how far it slides when each coupling closes.
     slides: dict[str, float] = field(default_factory=dict)
     # The meshes whose teeth it has, each with the side that it is: 0 driver, 1 driven.
     meshes: dict[str, int] = field(default_factory=dict)

@@ -3,7 +3,7 @@
 import cmath
 import math
 
-from ..formulas.tables.fasteners import Circlip
+from ..formulas.tables.fasteners import BoreCirclip, Circlip
 from ..formulas.tables.materials import PLAIN_STEEL, RACEWAY_STEEL
 from .part import Part, PartKind, edge_break, size_text
 from .shapes import Corner, Prism, Turned, Vertex, circle, outline, ring_corners, sweep_through
@@ -38,6 +38,26 @@ def circlip_part(clip: Circlip) -> Part:
     size = size_text(clip.shaft, clip.thickness)
     body = Prism((rim, *holes), 0, clip.thickness)
     return Part(f"circlip-{size}", PartKind.CIRCLIP, (body,), "spring steel", f"DIN 471 {size}")
+
+
+def bore_circlip_part(clip: BoreCirclip) -> Part:
+    """As fitted: open on the bottom of its groove. It is a ring of even width, without the lugs for the pliers."""
+    outer = clip.groove_diameter / 2
+    inner, gap = outer - clip.back_width, _HALF_OPENING
+    rim = (
+        Vertex(cmath.rect(inner, gap)),
+        Vertex(cmath.rect(outer, gap), math.tau - 2 * gap),
+        Vertex(cmath.rect(outer, -gap)),
+        Vertex(cmath.rect(inner, -gap), 2 * gap - math.tau),
+    )
+    size, body = size_text(clip.bore, clip.thickness), Prism((rim,), 0, clip.thickness)
+    return Part(f"bore-circlip-{size}", PartKind.CIRCLIP, (body,), "spring steel", f"DIN 472 {size}")
+
+
+def shim_part(bore: float, outside: float, thickness: float, use: str) -> Part:
+    body = Turned(outline(ring_corners(bore, outside, thickness, chamfer=0)))
+    name = f"shim-{size_text(bore, outside, thickness)}"
+    return Part(name, PartKind.SPACER, (body,), PLAIN_STEEL.name, f"shim, ground to {use}")
 
 
 def spacer_part(bore: float, outside: float, length: float, flange: float = 0.0, hard: bool = False) -> Part:

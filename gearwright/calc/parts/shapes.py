@@ -71,6 +71,12 @@ class HoleUse(StrEnum):
     COVER_SCREW = "cover screw"
     FOOT_BOLT = "foot bolt"
     PLUG = "plug"
+    GROOVE = "circlip groove"
+    SEAL = "seal"
+    COVER = "pressed cover"
+    RAIL = "shift rail"
+    PIN = "idler pin"
+    MOUNTING_BOLT = "mounting bolt"
 
 
 @dataclass(frozen=True)
@@ -134,9 +140,12 @@ class Turned:
 
 @dataclass(frozen=True)
 class CastStep:
-    """A prism that is added to a casting, or cut from it. A cut with a `purpose` is a machined hole."""
+    """A body that is added to a casting, or cut from it. A cut with a `purpose` is a machined hole.
 
-    tool: Prism
+    A turned tool, such as a bell, lies about the Z axis. It has straight edges, and is only ever added.
+    """
+
+    tool: Prism | Turned
     adds: bool
     purpose: Purpose | None = None
 

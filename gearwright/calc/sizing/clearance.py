@@ -19,10 +19,10 @@ from ..parts.shapes import Prism, Turned, Vertex, arc_centre, edges
 RUNNING_CLEARANCE = 1.0
 # The housing that is left between two bearing bores: as a share of their distance, and the least in mm.
 _WALL_SHARE, _THINNEST_WALL = 0.04, 3.0
-# Where the housing is built, that wall also has to seat the edges of two covers.
+# Where the housing is built, that wall also has to seat the edges of two covers, or take two circlips' grooves.
 _WALL_FOR_COVERS = 8.0
 # In mm: the housing round the ends of a pin that it holds.
-_LUG_WALL = 4.0
+LUG_WALL = 4.0
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ def clearances(
             continue
         wall = least_wall(gearing.train, distance)
         needed = np.where(np.outer(first.in_wall, second.in_wall), wall, RUNNING_CLEARANCE)
-        needed = np.where(np.logical_or.outer(first.in_lug, second.in_lug), _LUG_WALL + RUNNING_CLEARANCE, needed)
+        needed = np.where(np.logical_or.outer(first.in_lug, second.in_lug), LUG_WALL + RUNNING_CLEARANCE, needed)
         gap = distance - first.radius[:, None] - second.radius
         row, column = divmod(int(np.where(facing, gap - needed, np.inf).argmin()), len(second.radius))
         parts = first.name(row), second.name(column)

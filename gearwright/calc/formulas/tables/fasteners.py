@@ -52,6 +52,31 @@ def circlips() -> dict[float, Circlip]:
 
 
 @dataclass(frozen=True)
+class BoreCirclip:
+    """A DIN 472 ring and its groove, in mm; `groove_capacity` is in kN, in a metal that yields at 200 MPa."""
+
+    bore: float
+    thickness: float
+    lug_height: float
+    back_width: float
+    hole: float
+    groove_diameter: float
+    groove_width: float
+    edge_margin: float
+    groove_capacity: float
+
+    @property
+    def length(self) -> float:
+        """The bore that it takes: its own thickness, and the land beyond its groove."""
+        return self.thickness + math.ceil(self.edge_margin)
+
+
+@cache
+def bore_circlips() -> dict[float, BoreCirclip]:
+    return {row[0]: BoreCirclip(*row) for row in table("circlips")["in_bores"]}
+
+
+@dataclass(frozen=True)
 class Locknut:
     """A slotted nut of the KM series (DIN 981), in mm."""
 
@@ -101,5 +126,5 @@ def bolt_sizes() -> dict[float, BoltSize]:
 
 
 def screw_sizes() -> dict[float, BoltSize]:
-    """The sizes of `bolt_sizes`, and two smaller ones."""
+    """The sizes of `bolt_sizes`, and three smaller ones."""
     return {row[0]: BoltSize(*row) for row in table("threads")["small_screws"]} | bolt_sizes()

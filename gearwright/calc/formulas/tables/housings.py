@@ -1,4 +1,4 @@
-"""Plugs, dowels, spanner room and casting materials, in mm, MPa and kg."""
+"""Plugs, dowels, spanner room, casting materials and motor faces, in mm, MPa and kg."""
 
 from dataclasses import dataclass
 
@@ -62,6 +62,10 @@ class CastMaterial:
     density: float
 
     @property
+    def is_light_alloy(self) -> bool:
+        return self.kind == "aluminium"
+
+    @property
     def name(self) -> str:
         return f"{self.kind} {self.designation}"
 
@@ -69,3 +73,22 @@ class CastMaterial:
 def cast_materials() -> dict[str, CastMaterial]:
     rows = table("housings")["materials"]
     return {name: CastMaterial(name, kind, strength, 1e-6 * density) for name, kind, strength, density in rows}
+
+
+@dataclass(frozen=True)
+class MotorFace:
+    """The flange and the shaft end of a standard motor. `outside` is 0 for a square face."""
+
+    name: str
+    shaft: float
+    shaft_length: float
+    bolt_circle: float
+    spigot: float
+    outside: float
+    spigot_length: float
+    thread: float
+    is_tapped_in_gearbox: bool
+
+
+def motor_faces() -> dict[str, MotorFace]:
+    return {row[0]: MotorFace(*row) for row in table("housings")["motors"]}

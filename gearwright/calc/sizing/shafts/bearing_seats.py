@@ -7,6 +7,7 @@ from ...formulas.tables.bearings import Bearing, BearingKind
 from ...formulas.tables.bought import Seal, seals
 from ...formulas.tables.fasteners import Locknut, locknuts
 from ...model.seat import Seat
+from ...model.shaft_ends import leaving_ends
 from ...model.train import Station
 from .bearing_choice import best_of, cheapest_first, chosen_kinds
 from .conditions import END_SHOULDER, ShaftConditions, beyond_catalogue
@@ -30,7 +31,7 @@ def bearing_seat(conditions: ShaftConditions, thickest: ThickestPart, station: S
         key = f"shaft.{conditions.shaft.name}.bearings.{station.name}"
         raise refusal(key, named, "no DIN 981 locknut is listed for its bore", "Use another bore")
     nut = locknuts()[bearing.bore]
-    return replace(seat, nut=nut, seal=_seal_behind(nut) if conditions.gearing.train.housed else None)
+    return replace(seat, nut=nut, seal=_seal_behind(nut) if _is_sealed(conditions) else None)
 
 
 def _chosen(conditions: ShaftConditions, thickest: ThickestPart, station: Station, passes: float) -> Bearing:
@@ -42,7 +43,7 @@ def _chosen(conditions: ShaftConditions, thickest: ThickestPart, station: Statio
         least += _UNDER_THREAD
     kinds = chosen_kinds(station, tapered)
     sizes = [b for b in cheapest_first(kinds) if (b.bore == pinned_bore if pinned_bore else b.bore > least)]
-    if gearing.train.housed and is_outer:
+    if tapered and is_outer and _is_sealed(conditions):
         sizes = [bearing for bearing in sizes if _has_seal_over(bearing, passes - END_SHOULDER)]
     if not sizes:
         bore = f"of {pinned_bore:g}" if pinned_bore else f"over {least:g}"
@@ -51,6 +52,11 @@ def _chosen(conditions: ShaftConditions, thickest: ThickestPart, station: Statio
     sizes = [bearing for bearing in sizes if bearing.corner_radius >= (conditions.pins.fillet or 0)] or sizes
     too_weak = conditions.demands.rejected_bearings.get((shaft, station.name), set())
     return best_of(sizes, too_weak, conditions.criteria.fastest * gearing.top_speed(shaft, station.member))
+
+
+def _is_sealed(conditions: ShaftConditions) -> bool:
+    train = conditions.gearing.train
+    return bool(train.housed or (train.housing_style and leaving_ends(train, conditions.shaft)))
 
 
 def _has_seal_over(bearing: Bearing, diameter: float) -> bool:

@@ -30,7 +30,7 @@ def plan_shafts(criteria: Criteria, gearing: Gearing, demands: Demands) -> dict[
     plans = {shaft.name: plan_shaft(stacks[shaft.name], positions) for shaft in train.shafts}
     for name, plan in plans.items():
         if guest := train.pilots.get(name):
-            plans[name] = replace(plan, bores=host_bores(plan, plans[guest]))
+            plans[name] = replace(plan, bores=host_bores(plan, plans[guest], sealed=bool(train.housing_style)))
         elif bore := _through_bore(criteria, gearing, name):
             plans[name] = replace(plan, bores=(Segment(*plan.ends, bore, purpose="bore"),))
     return plans

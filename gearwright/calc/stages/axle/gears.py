@@ -14,6 +14,7 @@ from ...formulas.bevels.pair import BevelPair
 from ...formulas.joints import SPLINE_PRESSURE, spline_bearing_length
 from ...formulas.shafts.strength import section_modulus
 from ...formulas.splines import AXLE_SIZES, Spline
+from ...formulas.tables.bought import seals
 from ...formulas.tables.fasteners import Circlip, circlips
 from ...formulas.tables.materials import SHAFT_STEEL, Material
 from ...parts.bevel_blank import back_point, front_point
@@ -47,6 +48,8 @@ class DifferentialGears:
     material: Material
     axle: Spline = _THINNEST_AXLE
     pin: float = 8.0
+    # Whether a housing's lip seals run on the stubs.
+    sealed: bool = False
 
     @property
     def pinion(self) -> BevelGear:
@@ -102,7 +105,8 @@ class DifferentialGears:
     @property
     def journal(self) -> float:
         """A stub's diameter between its splines."""
-        return self.axle.diameter + 2
+        least = self.axle.diameter + 2
+        return min((size for size in seals() if size >= least), default=least) if self.sealed else least
 
     @property
     def pin_force(self) -> float:

@@ -75,7 +75,7 @@ class AxleStage(Stage):
     def _differential_gears(self, criteria: Criteria, gearing: Gearing) -> DifferentialGears:
         (duty,) = mesh_duties(criteria, gearing, [self.names.inner])
         pinion, side = known_teeth(gearing)[self.names.inner]
-        return size_gears(criteria, duty, side / pinion)
+        return replace(size_gears(criteria, duty, side / pinion), sealed=bool(gearing.train.housing_style))
 
 
 def _for_all_pinions(duties: Sequence[MeshDuty]) -> MeshDuty:

@@ -14,8 +14,8 @@ from ...model.frames import MAIN, Z_TO_X, Z_TO_Y, Frame, about_z
 from ...model.shaft_plan import ShaftPlan, gear_seat
 from ...model.stage import Gearing
 from ...model.train import DRIVEN, DRIVER, Axes, axes_key
-from ...model.unit import Clearance, Reach, Tables, Unit, UnitGear
-from ...parts.part import Instance
+from ...model.unit import Clearance, Reach, Support, Tables, Unit, UnitGear
+from ...parts.part import Instance, PartKind
 from .case_sizing import size_differential
 from .checks import differential_findings
 from .differential import AxleNames, Differential
@@ -27,6 +27,8 @@ from .wheel import HelicalWheel
 
 # In mm of radius round a driveshaft, beyond the running clearance.
 _ROUND_DRIVESHAFT = 4.0
+# In mm: a housing's wall and bolted flange, which lie between the gears and a driveshaft.
+_FOR_HOUSING = 40.0
 # The share by which the wheel grows when its bolts cannot carry the torque.
 _GROWTH_FOR_BOLTS = 0.04
 
@@ -84,15 +86,23 @@ class AxleUnit(Unit):
             frames[train.member(pinion).axis] = Frame(centre, self.names.case, mount), 0j
         return frames
 
+    def supports(self) -> Iterator[Support]:
+        differential = self.differential
+        bearings = [placed for placed in self.instances() if placed.part.kind is PartKind.BEARING]
+        in_order = sorted(zip(bearings, differential.bearing_loads, strict=True), key=lambda own: own[0].z)
+        for side, (placed, loads) in zip(self.names.sides, in_order, strict=True):
+            radials, thrusts = zip(*loads, strict=True)
+            greatest = max(radials), max(thrusts)
+            yield Support(placed.group, side, differential.case.bearing, placed, greatest, differential.top_speed)
+
     def keep_clear(self) -> Iterator[Reach]:
         differential, gears = self.differential, self.inner_gears
-        if differential.is_across:
-            return
         # The cross pin's ends stand out of the case.
         middle, case = differential.along_axle(0), differential.case
         yield Reach(self.axle, case.name, middle - gears.pin, middle + gears.pin, case.shell.reach)
         # A driveshaft runs on from each stub, past all the gears.
-        yield Reach(self.axle, STUB, -math.inf, math.inf, gears.journal / 2 + _ROUND_DRIVESHAFT)
+        beside = _FOR_HOUSING if self.gearing.train.housing_style else 0
+        yield Reach(self.axle, STUB, -math.inf, math.inf, gears.journal / 2 + _ROUND_DRIVESHAFT + beside)
 
     def cures(self, tight: Clearance) -> list[Axes] | None:
         train = self.gearing.train

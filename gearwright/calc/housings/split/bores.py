@@ -5,22 +5,19 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..formulas.tables.bearings import Bearing, BearingKind
-from ..formulas.tables.bought import Seal, seals
-from ..formulas.tables.fasteners import BoltSize
-from ..model.seat import Seat
-from ..model.train import FRONT, REAR
-from ..parts.part import PartKind
-from ..sizing.clearance import cylinders
-from ..sizing.gearbox import Gearbox
-from ..sizing.shafts.analysis import LoadedShaft
-from .proportions import HEAD_ROOM, SPARE_DEPTH, Proportions, screw_length
+from ...formulas.tables.bearings import Bearing, BearingKind
+from ...formulas.tables.bought import Seal, seals
+from ...formulas.tables.fasteners import BoltSize
+from ...model.seat import Seat
+from ...model.train import FRONT, REAR
+from ...parts.part import PartKind
+from ...sizing.clearance import cylinders
+from ...sizing.gearbox import Gearbox
+from ...sizing.shafts.analysis import LoadedShaft
+from ..proportions import HEAD_ROOM, SPARE_DEPTH, Proportions
+from ..rings import FLOAT, SHIM, abutment_radius
 from .side_walls import SideWall, bearing_of, cover_thickness, leaves, ring_face, wall_seat
 
-# In mm: the room that a floating ring has before its cover, and the nominal thickness of a tapered pair's shim.
-FLOAT, SHIM = 1.0, 1.0
-# How far a spigot or a shoulder covers the outer ring: as a share of the bearing's section, and the least in mm.
-_ABUTMENT_SHARE, _LEAST_ABUTMENT = 0.25, 2.5
 # In mm: the usual length of a shoulder, and its gap to the parts on its own shaft.
 _SHOULDER, _SHOULDER_GAP = 3.0, 1.0
 # In threads, from the bore to the circle of a cover's screws.
@@ -91,8 +88,7 @@ class Bore:
     @property
     def abutment_radius(self) -> float:
         """The inside of a spigot, a shim or a shoulder."""
-        section = (self.bearing.outside - self.bearing.bore) / 2
-        return math.floor(2 * (self.radius - max(_ABUTMENT_SHARE * section, _LEAST_ABUTMENT))) / 2
+        return abutment_radius(self.bearing)
 
     @cached_property
     def shoulder(self) -> float:
@@ -133,7 +129,7 @@ class Bore:
 
     @property
     def screw_length(self) -> float:
-        return screw_length(self.screw, self.cover_thickness)
+        return self.proportions.screw_length(self.screw, self.cover_thickness)
 
     @property
     def screw_depth(self) -> float:

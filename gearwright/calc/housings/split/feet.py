@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from ..formulas.tables.fasteners import BoltSize
-from ..formulas.tables.housings import SpannerRoom, spanner_rooms
+from ...formulas.tables.fasteners import BoltSize
+from ...formulas.tables.housings import SpannerRoom, spanner_rooms
 from .shell import Shell
 
 # In mm: the sump's underside stands at least this far above the feet, so that only they are machined.

@@ -4,21 +4,18 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
 import shapely
-from numpy.typing import NDArray
 
-from ..formulas.gears.gear import Gear
-from ..parts.castings import Circle, hull
-from ..parts.shapes import Loop, Turned, sampled
-from ..sizing.gearbox import Gearbox
+from ...formulas.gears.gear import Gear
+from ...parts.castings import Circle, area_of, hull
+from ...parts.shapes import Loop
+from ...sizing.gearbox import Gearbox
+from ..oil import dipping_level, displaced
+from ..proportions import Proportions
 from .bores import Bore
-from .proportions import Proportions
 
 # In mm at full size: from the lowest teeth to the floor, so that they do not stir up what has settled there.
 _SUMP = 30
-# A wheel dips into the oil by this many modules, and by at least this many mm at full size.
-_DIP_IN_MODULES, _LEAST_DIP = 2.5, 10
 # In walls: the inside radius of the sump's corners.
 _CORNER = 1.5
 
@@ -94,7 +91,7 @@ class Shell:
 
     def height_at(self, left: float, right: float) -> float:
         """The greatest y of the outside, between two values of x."""
-        return float(_polygon(self.outside).intersection(shapely.box(left, 0, right, 2 * self.top)).bounds[3])
+        return float(area_of(self.outside).intersection(shapely.box(left, 0, right, 2 * self.top)).bounds[3])
 
     @cached_property
     def wheels(self) -> dict[str, Gear]:
@@ -105,20 +102,16 @@ class Shell:
     @cached_property
     def oil_level(self) -> float:
         """The y of the oil at rest: the lowest at which every wheel dips, and with the level plug below the split."""
-        least, plug = _LEAST_DIP * self.proportions.scale, self.proportions.plug
-        dipping = [max(_DIP_IN_MODULES * wheel.module, least) - wheel.outer_radius for wheel in self.wheels.values()]
+        plug, dipping = self.proportions.plug, [dipping_level(own, self.proportions) for own in self.wheels.values()]
         return min(math.ceil(max(dipping)), -math.ceil((plug.diameter + plug.collar) / 2 + 2))
 
     @cached_property
     def oil_litres(self) -> float:
-        """The sump up to the level, less what the parts displace. Teeth count at their radius of equal area."""
+        """The sump up to the level, less what the parts displace."""
         below = shapely.box(self.left - 1, self.floor - 1, self.right + 1, self.oil_level)
         front, rear = self.inside_z
-        volume = _polygon(self.inside).intersection(below).area * (rear - front)
-        for instance in self.box.inner_instances:
-            for body in instance.part.bodies:
-                if isinstance(body, Turned) and front < instance.z + _middle(body, instance.flipped) < rear:
-                    volume -= _volume_below(body, -self.oil_level)
+        volume = area_of(self.inside).intersection(below).area * (rear - front)
+        volume -= sum(displaced(instance, -self.oil_level, front, rear) for instance in self.box.inner_instances)
         return float(1e-6 * volume)
 
     @property
@@ -126,26 +119,3 @@ class Shell:
         radius = self.corner_radius
         corners = self.front[0].x, self.right - radius
         return [*self.round_gears, *((complex(x, self.floor + radius), radius) for x in corners)]
-
-
-def _polygon(loop: Loop) -> shapely.Geometry:
-    points = sampled(loop)
-    return shapely.Polygon(np.column_stack([points.real, points.imag]))
-
-
-def _middle(body: Turned, flipped: bool) -> float:
-    heights = [vertex.point.imag for vertex in body.outline]
-    return (min(heights) + max(heights)) / (-2 if flipped else 2)
-
-
-def _volume_below(body: Turned, depth: float) -> float:
-    """Of a turned body, beyond a plane this far from its axis: the circular segments, summed round its outline."""
-    points = sampled(body.outline)
-    following = np.roll(points, -1)
-    return float(_segment((points.real + following.real) / 2, depth) @ (following.imag - points.imag))
-
-
-def _segment(radius: NDArray[np.float64], depth: float) -> NDArray[np.float64]:
-    """A = r² acos(h / r) − h √(r² − h²), and nothing where r < h."""
-    radius = np.maximum(radius, depth)
-    return np.asarray(radius**2 * np.arccos(depth / radius) - depth * np.sqrt(radius**2 - depth**2))

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..model.train import FRONT
-from ..parts.castings import add, along_x, along_y, along_z, cast_body, cut, drilled, in_plan, polygon, rectangle
-from ..parts.part import Part, PartKind
-from ..parts.shapes import CastStep, HoleUse, Pocket, Prism, Purpose, circle
+from ...model.train import FRONT
+from ...parts.castings import add, along_x, along_y, along_z, cast_body, cut, drilled, in_plan, polygon, rectangle
+from ...parts.part import Part, PartKind
+from ...parts.shapes import CastStep, HoleUse, Pocket, Prism, Purpose, circle
 from .bores import Bore
 from .feet import Feet
 from .joint import Joint

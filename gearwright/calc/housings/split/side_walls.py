@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from ..formulas.tables.bearings import Bearing
-from ..formulas.tables.bought import seals
-from ..model.criteria import Criteria
-from ..model.seat import Seat
-from ..model.stack import Stack, retaining_length
-from ..model.stage import Gearing, Room, Stage
-from ..model.train import FRONT, REAR, StationKind
-from .proportions import Proportions, proportions_of
+from ...formulas.tables.bearings import Bearing
+from ...formulas.tables.bought import seals
+from ...model.criteria import Criteria
+from ...model.seat import Seat
+from ...model.stack import Stack, retaining_length
+from ...model.stage import Gearing, Room, Stage
+from ...model.train import FRONT, REAR, StationKind
+from ..proportions import Proportions, proportions_of
 
 # In mm: the shortest spigot that centres a cover, with room for a shim; and the gap to anything that turns.
 _SHORTEST_SPIGOT, _RUNNING_GAP = 5, 2

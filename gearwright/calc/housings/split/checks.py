@@ -5,45 +5,42 @@ from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ..formulas.findings import Finding, SafetyFactor, Severity, judge
-from ..formulas.joints import bolt_preload
-from ..formulas.seals import LIP_SPEEDS, lip_rubber
-from ..model.train import FRONT
-from ..parts.seals import seal_part
+from ...formulas.findings import Finding, SafetyFactor, Severity, judge
+from ...formulas.joints import bolt_preload
+from ...model.train import FRONT
+from ...parts.seals import seal_part
+from ..housing import LOWER_LOADS, STRONGER, lip_finding, shoulder_capacity, weakest
 from .bores import Bore
 from .covers import cover_name, seal_speed
 from .halves import BASE, TOP
 from .joint import Joint
 
-# Shear strength over tensile strength, as for a ductile metal. Grey iron has more.
-_SHEAR_SHARE = 0.58
-
 
 def safety_factors(joint: Joint) -> dict[str, SafetyFactor]:
     """The least of each kind, by its key in results.json. A kind that carries no load is left out."""
     shell, least = joint.shell, joint.shell.box.criteria.safety.joint
-    allowed, stronger = shell.proportions.allowed_stress, "Name a stronger material, or lower the loads"
 
     def factor(code: str, part: str, against: str, capacity: float, load: float, remedy: str) -> SafetyFactor:
         return SafetyFactor(code, part, against, capacity / load if load > 1e-6 else math.inf, least, remedy)
 
     found = defaultdict[str, list[SafetyFactor]](list)
     for bores in (shell.front, shell.rear):
-        preload, lower = bolt_preload(shell.proportions.bearing_bolt), "Lower the loads"
+        preload, pull = bolt_preload(shell.proportions.bearing_bolt), _bolt_load(joint, bores)
         against = f"opening beside its {bores[0].seat.name} bearings"
-        found["joint_bolts"].append(factor("housing_bolts", TOP, against, preload, _bolt_load(joint, bores), lower))
+        found["joint_bolts"].append(factor("housing_bolts", TOP, against, preload, pull, LOWER_LOADS))
     for bore in shell.bores:
         (radial, thrust), boss = bore.loads, bore.boss_strength(bore.boss_radius - bore.radius)
         against = f"tearing at the boss {bore.name}"
-        found["boss"].append(factor("housing_strength", BASE, against, boss, radial, stronger))
+        found["boss"].append(factor("housing_strength", BASE, against, boss, radial, STRONGER))
         clamp = len(bore.screws) * bolt_preload(bore.screw)
-        found["cover_screws"].append(factor("housing_bolts", cover_name(bore), "lifting off", clamp, thrust, lower))
+        found["cover_screws"].append(
+            factor("housing_bolts", cover_name(bore), "lifting off", clamp, thrust, LOWER_LOADS)
+        )
         if bore.shoulder:
-            shear = _SHEAR_SHARE * allowed * math.pi * bore.bearing.outside * bore.shoulder
+            shear = shoulder_capacity(shell.proportions, bore.bearing.outside, bore.shoulder)
             against = f"shearing off the shoulder {bore.name}"
-            found["shoulder"].append(factor("housing_strength", BASE, against, shear, thrust, stronger))
-    weakest = {key: min(factors, key=lambda own: own.value) for key, factors in found.items()}
-    return {key: own for key, own in weakest.items() if math.isfinite(own.value)}
+            found["shoulder"].append(factor("housing_strength", BASE, against, shear, thrust, STRONGER))
+    return weakest(found)
 
 
 def housing_findings(joint: Joint) -> Iterator[Finding]:
@@ -52,12 +49,7 @@ def housing_findings(joint: Joint) -> Iterator[Finding]:
         yield factor.finding()
     for bore in shell.bores:
         if bore.seal:
-            speed = seal_speed(bore)
-            rubber = lip_rubber(speed)
-            part, limit = seal_part(bore.seal, rubber).name, LIP_SPEEDS[rubber]
-            statement = f"The lip of {part} runs at {speed:.1f} m/s, and {rubber} takes {limit:g} m/s"
-            remedy = "Lower the speed, or pin a thinner bearing seat"
-            yield judge("lip_speed", [part], speed <= limit, speed, limit, "m/s", statement, remedy)
+            yield lip_finding(seal_part(bore.seal).name, seal_speed(bore))
     for name, wheel in shell.wheels.items():
         dip = wheel.outer_radius + shell.oil_level
         statement = f"The wheel of pair {name} dips {dip:.0f} mm into the oil, and needs {wheel.tooth_depth:.1f} mm"

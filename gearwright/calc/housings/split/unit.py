@@ -5,35 +5,36 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from ...design.housing_tables import HousingStyle
-from ..formulas.findings import Finding
-from ..model.description import Chapter, Line, Rows
-from ..model.frames import MAIN, Z_TO_X, Z_TO_Y, Frame
-from ..model.train import FRONT, HOUSING, REAR
-from ..model.unit import Tables, Unit
-from ..parts.part import Instance, WayOut
-from ..parts.threaded import bolt_part, dowel_part
-from ..sizing.gearbox import Gearbox
+from ....design.errors import Problem
+from ....design.housing_tables import HousingStyle
+from ...formulas.findings import Finding
+from ...model.description import Chapter, Line, Rows
+from ...model.frames import MAIN, Z_TO_X, Z_TO_Y, Frame
+from ...model.train import FRONT, HOUSING, REAR
+from ...model.unit import Tables
+from ...parts.part import Instance, WayOut
+from ...parts.threaded import bolt_part, dowel_part
+from ...sizing.gearbox import Gearbox
+from ..housing import Housing, OnOwnAxis
+from ..proportions import proportions_of
 from .bores import bores_in
 from .checks import housing_findings, safety_factors
 from .covers import cover_instances, screw_instance
 from .feet import Feet
 from .halves import Half
 from .joint import Joint
+from .lack_of_room import lack_of_room
 from .plugs import PlugPlace, plug_places
-from .proportions import proportions_of
 from .results import bore_results, feet_results, housing_chapter, housing_summary, plug_results
 from .shell import Shell
 from .side_walls import side_wall
 
 # The frames of the parts that point along X and along Y.
 _ALONG_X, _ALONG_Y = Frame(Z_TO_X), Frame(Z_TO_Y)
-# A part with an axis of its own, and that axis's frame and place.
-OnOwnAxis = tuple[Instance, Frame, complex]
 
 
 @dataclass(frozen=True, eq=False)
-class SplitHousing(Unit):
+class SplitHousing(Housing):
     """The housing round a `box` whose shafts each have a bearing in a front wall and in a rear wall."""
 
     box: Gearbox
@@ -56,6 +57,9 @@ class SplitHousing(Unit):
     @cached_property
     def plugs(self) -> list[PlugPlace]:
         return plug_places(self.joint)
+
+    def lack_of_room(self) -> list[Problem]:
+        return list(lack_of_room(self.shell))
 
     def instances(self) -> list[Instance]:
         return self._instances

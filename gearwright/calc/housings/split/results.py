@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ..formulas.findings import Finding
-from ..formulas.seals import lip_rubber
-from ..model.description import Chapter, Line, Rows, Values, safety_line, without
+from ...formulas.findings import Finding
+from ...formulas.seals import lip_rubber
+from ...model.description import Chapter, Line, Rows, Values, safety_line, without
+from ..housing import housing_title, motor_line, seal_text
 from .bores import Bore
 from .covers import cover_name, seal_speed
 from .feet import Feet
@@ -43,13 +44,13 @@ def plug_results(place: PlugPlace) -> dict[str, Any]:
 
 def housing_summary(results: Mapping[str, Any]) -> Iterator[Line | Rows]:
     entry, feet = results["housing"], results["housing"]["feet"]
-    title = "Housing: {style}, of {material}, with {wall_mm:g} mm walls, {mass_kg:.1f} kg".format(**entry)
-    yield Rows(title, _BORE_HEADERS, [_bore_row(bore) for bore in entry["bores"]])
+    yield Rows(housing_title(entry), _BORE_HEADERS, [_bore_row(bore) for bore in entry["bores"]])
     holes = f"{2 * len(feet['holes_x_mm'])} bolts M{feet['bolt']:g}"
     yield Line(f"It stands on {holes}, with the shafts {feet['centre_height_mm']:g} mm above its feet.")
     yield Line(
         f"It holds {results['oil_litres']:.2f} litres of oil, up to {-entry['oil_level_mm']:g} mm below the shafts."
     )
+    yield from motor_line(entry)
     yield safety_line(entry["safety"])
 
 
@@ -70,6 +71,11 @@ _BORE_HEADERS = ("bearing", "bore mm", "outer ring", "cover screws", "seal")
 
 
 def _bore_row(bore: Mapping[str, Any]) -> list[str]:
-    seal = "{rubber} at {lip_speed_m_s:.1f} m/s".format(**bore["seal"]) if bore["seal"] else "-"
     screws = "{count} x M{size:g}".format(**bore["screws"])
-    return [f"{bore['shaft']} {bore['station']}", f"{bore['diameter_mm']:g}", bore["outer_ring"], screws, seal]
+    return [
+        f"{bore['shaft']} {bore['station']}",
+        f"{bore['diameter_mm']:g}",
+        bore["outer_ring"],
+        screws,
+        seal_text(bore),
+    ]

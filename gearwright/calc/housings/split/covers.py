@@ -4,14 +4,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..formulas.seals import lip_rubber, lip_speed
-from ..formulas.tables.materials import PLAIN_STEEL
-from ..model.train import FRONT, HOUSING
-from ..parts.castings import along_z, drilled, rectangle
-from ..parts.part import Instance, Part, PartKind, size_text
-from ..parts.seals import seal_part
-from ..parts.shapes import Corner, Pocket, Turned, circle, outline, ring_corners
-from ..parts.threaded import bolt_part
+from ...formulas.seals import lip_rubber, lip_speed
+from ...model.train import FRONT, HOUSING
+from ...parts.castings import along_z, drilled, rectangle
+from ...parts.part import Instance, Part, PartKind
+from ...parts.rings import shim_part
+from ...parts.seals import seal_part
+from ...parts.shapes import Corner, Pocket, Turned, circle, outline
+from ...parts.threaded import bolt_part
+from ..rings import END_FLOAT_USE
 from .bores import Bore
 from .side_walls import SEAL_LIP, ring_face
 
@@ -28,7 +29,8 @@ def cover_instances(bore: Bore) -> Iterator[Instance]:
         return Instance(part, HOUSING, axis, HOUSING, bore.z(outwards), flipped=bore.direction == FRONT)
 
     if bore.shim:
-        yield at(_shim_part(bore), ring_face(bore.seat))
+        shim = shim_part(2 * bore.abutment_radius, bore.bearing.outside, bore.shim, END_FLOAT_USE)
+        yield at(shim, ring_face(bore.seat))
     yield replace(at(cover_part(bore), bore.spigot_start), fastened=True)
     if seal := bore.seal:
         part = seal_part(seal, lip_rubber(seal_speed(bore)))
@@ -79,10 +81,3 @@ def _flats(bore: Bore, start: float, end: float) -> Iterator[Pocket]:
             beyond = rectangle(complex(side * reach, -radius), complex(side * (radius + 1), radius))
             segment = radius**2 * math.acos(reach / radius) - reach * math.sqrt(radius**2 - reach**2)
             yield Pocket(along_z(beyond, start - 1, end + 1), segment * (end - start))
-
-
-def _shim_part(bore: Bore) -> Part:
-    sizes = 2 * bore.abutment_radius, bore.bearing.outside, bore.shim
-    body = Turned(outline(ring_corners(*sizes, chamfer=0)))
-    use = "shim, ground to give the tapered pair its end float"
-    return Part(f"shim-{size_text(*sizes)}", PartKind.SPACER, (body,), PLAIN_STEEL.name, use)

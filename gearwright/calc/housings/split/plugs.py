@@ -3,12 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from ..formulas.tables.housings import Plug
-from ..parts.castings import along_x, along_y, in_plan
-from ..parts.part import Part
-from ..parts.shapes import Prism, circle
-from ..parts.threaded import breather_height, breather_part, plug_part
-from .joint import ROUND_COLLAR, Joint
+from ...formulas.tables.housings import Plug
+from ...parts.castings import along_x, along_y, in_plan
+from ...parts.part import Part
+from ...parts.shapes import Prism, circle
+from ...parts.threaded import breather_height, breather_part, plug_part
+from ..proportions import ROUND_COLLAR
+from .joint import Joint
 
 # In mm: how far a boss stands out of the wall at the least, so that its face can be machined.
 _STANDS_OUT = 3

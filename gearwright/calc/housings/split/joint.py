@@ -6,18 +6,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from ..formulas.tables.fasteners import BoltSize
-from ..formulas.tables.housings import SpannerRoom, spanner_rooms
+from ...formulas.tables.fasteners import BoltSize
+from ...formulas.tables.housings import SpannerRoom, spanner_rooms
+from ..proportions import HEAD_ROOM, ROUND_COLLAR, SPARE_DEPTH
 from .bores import Bore
-from .proportions import HEAD_ROOM, SPARE_DEPTH, screw_length
 from .shell import Shell
 
 # In mm: the greatest distance between two flange bolts.
 _PITCH = 150
 # In mm: the least metal between a bolt's hole and a bore or another hole.
 _BETWEEN_HOLES = 2
-# In mm: the metal under a blind hole, and round a plug's collar.
-_UNDER_HOLE, ROUND_COLLAR = 3, 2
+# In mm: the metal under a blind hole.
+_UNDER_HOLE = 3
 
 
 @dataclass(frozen=True)
@@ -28,10 +28,7 @@ class Bolt:
     x: float
     z: float
     clamped: float
-
-    @property
-    def length(self) -> float:
-        return screw_length(self.size, self.clamped)
+    length: float
 
     @property
     def depth(self) -> float:
@@ -83,7 +80,9 @@ class Joint:
 
     def bearing_bolts(self, bores: list[Bore]) -> list[Bolt]:
         z = bores[0].z(bores[0].wall.outer + self.bearing_room.to_wall)
-        return [Bolt(self.shell.proportions.bearing_bolt, x, z, self.pad_height) for x in self.places_beside(bores)]
+        return [
+            self._bolt(self.shell.proportions.bearing_bolt, x, z, self.pad_height) for x in self.places_beside(bores)
+        ]
 
     def pads(self, bores: list[Bore]) -> list[tuple[float, float]]:
         """The stretches of x that are raised for the bearing bolts. Each takes in a boss and the bolts beside it."""
@@ -116,7 +115,7 @@ class Joint:
     def flange_bolts(self) -> list[Bolt]:
         proportions = self.shell.proportions
         places = [*self._across_ends(), *self._along_sides()]
-        return [Bolt(proportions.flange_bolt, x, z, proportions.flange) for x, z in places]
+        return [self._bolt(proportions.flange_bolt, x, z, proportions.flange) for x, z in places]
 
     @cached_property
     def bolts(self) -> list[Bolt]:
@@ -127,6 +126,9 @@ class Joint:
         """Their x and z, at opposite corners, as far apart as they can be."""
         left, right, front, rear = self.bolt_line
         return [(left, front), (right, rear)]
+
+    def _bolt(self, size: BoltSize, x: float, z: float, clamped: float) -> Bolt:
+        return Bolt(size, x, z, clamped, self.shell.proportions.screw_length(size, clamped))
 
     @property
     def _off_pad(self) -> float:
