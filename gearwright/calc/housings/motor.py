@@ -14,6 +14,7 @@ from ..formulas.tables.housings import MotorFace, motor_faces
 from ..model.shaft_plan import ShaftPlan
 from ..parts.castings import along_z, drilled
 from ..parts.shapes import Corner, HoleUse, Pocket, Purpose, circle
+from ..sizing.gearbox import Gearbox
 from .proportions import HEAD_ROOM, Proportions
 
 # In mm: between the two shafts' ends, and from the motor's spigot to the bottom of its recess.
@@ -97,3 +98,8 @@ class MotorFlange:
         motor = self.motor
         sizes = {"face_z_mm": self.face, "spigot_mm": motor.spigot, "bolt_circle_mm": motor.bolt_circle}
         return {"name": motor.name, **sizes, "bolt": motor.thread, "tapped": motor.is_tapped_in_gearbox}
+
+
+def motor_flange(box: Gearbox, proportions: Proportions) -> MotorFlange | None:
+    face = motor_face(box.criteria.design)
+    return MotorFlange(face, box.shafts[box.gearing.train.input].plan, proportions) if face else None

@@ -44,8 +44,8 @@ class Casting:
     def instance(self, others: list["Casting"]) -> Instance:
         way_out = None
         if side := self.direction:
-            outer = [own for own in others if own.direction == side and side * (own.start - self.start) > 0]
-            gone = frozenset([*(own.name for own in outer), *self._gone([self, *outer], others)])
+            off = self._and_outer(others)
+            gone = frozenset(name for own in off for name in (own.name, *own._gone(others)))
             way_out = WayOut(0, ((0, 0, side * self._length_of_way),), gone=gone)
         return Instance(self._part(), HOUSING, HOUSING, HOUSING, 0.0, way_out=way_out)
 
@@ -105,9 +105,13 @@ class Casting:
             ends.append(side * inside.axle.datum + inside.axle.wheel.radius)
         return math.ceil(max(ends) - side * (self.start if side == REAR else self.end))
 
-    def _gone(self, off: list["Casting"], every: list["Casting"]) -> Iterator[str]:
-        """The parts that come off with this casting or before it. `off` holds it, and those further out."""
-        fittings, side = self.fittings, self.direction
+    def _and_outer(self, every: list["Casting"]) -> list["Casting"]:
+        side = self.direction
+        return [own for own in every if own.direction == side and side * (own.start - self.start) >= 0]
+
+    def _gone(self, every: list["Casting"]) -> Iterator[str]:
+        """The parts that come off with this casting, or just before it."""
+        fittings, side, off = self.fittings, self.direction, self._and_outer(every)
         inside = fittings.shell.inside
         held_elsewhere = {boss.support.instance.group for own in every if own not in off for boss in own.bosses}
         carried = {boss.support.instance.group for own in off for boss in own.bosses} - held_elsewhere

@@ -16,9 +16,9 @@ from ...parts.shapes import Loop, Prism
 from .sweeps import Sweep, prism_in
 
 # A chamber ends where the section beyond it can be less than this share of its own.
-_WORTH_A_STEP = 0.8
+_WORTH_A_STEP = 0.7
 # In mm: the shortest chamber, and how much each is narrower than the one before, which serves as draft.
-_SHORTEST, DRAFT = 20.0, 1.0
+_SHORTEST, DRAFT = 30.0, 1.0
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ def stepped(sweeps: Sequence[Sweep], mouth: float, floor: float, frame: Frame = 
     steps = [(0.0, beyond(0))]
     for level in sorted({math.ceil(reach) for reach, _ in reaches if reach > 0}):
         level = max(level, steps[-1][0] + _SHORTEST)
-        if level <= depth - _SHORTEST / 2 and _area(beyond(level)) < _WORTH_A_STEP * _area(steps[-1][1]):
+        if level <= depth - _SHORTEST / 3 and _area(beyond(level)) < _WORTH_A_STEP * _area(steps[-1][1]):
             steps.append((level, beyond(level)))
     ends = [*(level for level, _ in steps[1:]), depth]
     return [

@@ -140,7 +140,8 @@ class Fittings:
             return
         proportions, top = inside.proportions, boss.end - side * _BEHIND_END
         own = self.shell.gear_chambers or self.shell.chambers
-        chambers = [c for c in own if c.frame is MAIN and c.section.contains(as_point(boss.centre))]
+        round_it = (c for c in own if c.frame is MAIN and c.section.contains(as_point(boss.centre)))
+        chambers = [c for c in round_it if not self.shell.is_parted_between(c.tip(side), self.home_of(boss) or 0.0)]
         avoided = self._kept_clear_of_ribs(boss)
         for number in range(_RIBS):
             towards = inside.up * cmath.rect(1, (number + 0.5) * math.tau / _RIBS)

@@ -12,6 +12,7 @@ from ...model.train import FRONT, REAR
 from ...model.unit import Support
 from ...parts.part import PartKind
 from ...sizing.gearbox import Gearbox
+from ..motor import MotorFlange, motor_flange
 from ..proportions import Proportions, cast_material
 from .bosses import RUNNING_GAP, Boss, ring_seats
 from .sweeps import Sweep, between, outermost, sweeps_of
@@ -84,6 +85,10 @@ class Inside:
             _cone_distance(pair) for pair in gearing.bevel_pairs.values()
         ]
         return Proportions(max(sizes), 0.0, cast_material(self.box.criteria.design, HousingStyle.CLAMSHELL))
+
+    @cached_property
+    def motor(self) -> MotorFlange | None:
+        return motor_flange(self.box, self.proportions)
 
     @cached_property
     def by_axis(self) -> dict[str, list[Sweep]]:

@@ -16,7 +16,7 @@ from ...model.train import CouplingKind
 from ...parts.castings import along_z, area_of, drilled, hull
 from ...parts.shapes import Corner, HoleUse, Pocket, Prism, Purpose, Turned, circle, outline
 from ...sizing.shafts.joining import chosen_disc
-from ..motor import MotorFlange, motor_face
+from ..motor import MotorFlange
 from .joints import Joint
 from .shell import Shell
 from .sweeps import as_point, cylinder_in, furthest, shadows
@@ -122,11 +122,8 @@ class Bell:
 
 
 def bell_of(shell: Shell) -> Bell | None:
-    box = shell.inside.box
-    if face := motor_face(box.criteria.design):
-        return Bell(shell, MotorFlange(face, box.shafts[box.gearing.train.input].plan, shell.inside.proportions))
-    has_clutch = any(own.kind is CouplingKind.CLUTCH for own in box.gearing.train.couplings)
-    return Bell(shell, None) if has_clutch else None
+    has_clutch = any(own.kind is CouplingKind.CLUTCH for own in shell.inside.box.gearing.train.couplings)
+    return Bell(shell, shell.inside.motor) if has_clutch or shell.inside.motor else None
 
 
 @dataclass(frozen=True, eq=False)

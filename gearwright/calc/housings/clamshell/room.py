@@ -22,7 +22,7 @@ from .walls import walls_of
 # In diameters of a clutch's disc: the length of its pressure plate and release bearing, which are not modelled.
 RELEASE_LENGTH = 0.25
 # In mm of radius, from a clutch's disc to the far side of the wall beside it.
-_ROUND_CLUTCH = 28.0
+_ROUND_CLUTCH = 22.0
 # In mm: the most that a shoulder, a shim or a circlip takes between a bearing and its seal's cover.
 _BEFORE_SEAL = 9.0
 

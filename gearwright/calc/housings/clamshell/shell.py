@@ -21,6 +21,8 @@ _AT_JOINT = 12.0
 _NEAR_WHEEL = 90.0
 # In mm: how far a bracket's post lies in the wall of its own casting.
 _POST_IN_WALL = 3.0
+# The front wall is at least this share as wide as the tube that carries a motor on it.
+_UNDER_MOTOR = 0.6
 
 
 @dataclass(frozen=True)
@@ -123,6 +125,9 @@ class Shell:
         at_joint = (own for own in self.gear_chambers if own.overlaps(parting.front - 1, parting.rear + 1))
         return max(at_joint, key=lambda own: own.section.area)
 
+    def is_parted_between(self, one: float, other: float) -> bool:
+        return any(parting.front < max(one, other) and parting.rear > min(one, other) for parting in self.partings)
+
     def _takes(self, parting: Parting, axle: Axle) -> bool:
         return parting.splits_axle if axle.is_across else abs(parting.middle - axle.datum) <= _NEAR_WHEEL
 
@@ -131,6 +136,8 @@ class Shell:
         inside, clearance = self.inside, self.inside.proportions.tip_clearance
         sweeps = [own.grown(clearance) for own in inside.turning if own.overlaps(front, rear) and _is_bare(own)]
         sweeps += [room for wall in inside.walls for room in inside.round_bosses(wall)]
+        if inside.motor:
+            sweeps.append(between(0j, front, front + 1, _UNDER_MOTOR * inside.motor.tube_radius))
         for bracket in self.brackets:
             sweeps.append(replace(bracket.post, radius=bracket.post.radius + self._round_post(bracket)))
         last_with_gears = inside.walls[-2].faces[1] + _AT_JOINT if inside.has_crown_wheel else rear
@@ -141,7 +148,7 @@ class Shell:
 
     def _round_post(self, bracket: Bracket) -> float:
         """A post that stands in one casting is cast into its wall. One that reaches into another stands free."""
-        crosses = any(bracket.post.overlaps(parting.front - 1, parting.rear + 1) for parting in self.partings)
+        crosses = self.is_parted_between(bracket.post.start - 1, bracket.post.end + 1)
         return 2 * RUNNING_GAP if crosses else -_POST_IN_WALL
 
     @cached_property
@@ -170,7 +177,7 @@ class Shell:
 
 
 def _is_bare(sweep: Sweep) -> bool:
-    """A bearing lies in its boss, and a pin in its bracket."""
+    """A bearing lies in its boss."""
     return not (sweep.instance and sweep.instance.part.kind is PartKind.BEARING)
 
 

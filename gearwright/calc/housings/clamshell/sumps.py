@@ -100,13 +100,16 @@ class Sump:
 
     @cached_property
     def level(self) -> float:
-        """High enough for as many pairs to dip as can without flooding a seal. A crown wheel's is just below the
-        pinion's bearings, so that it does not run out through them."""
+        """High enough for as many pairs to dip as can, below every axis and every seal's lip.
+
+        A crown wheel's is just below the pinion's bearings, so that it does not run out through them.
+        """
         inside = self.shell.inside
         if self.frame is not MAIN:
             return -math.ceil(inside.walls[-1].bosses[0].bore_radius)
         sealed = [boss for boss in inside.bosses if boss.seal and boss.frame is MAIN]
         highest = min(self.height(boss.centre) - boss.seal.shaft / 2 for boss in sealed if boss.seal)
+        highest = min(highest, *map(self.height, inside.box.gearing.axes.values()))
         levels = self.dipping_levels.values()
         wanted = max((level for level in levels if level <= highest), default=min(levels))
         # The level plug has to lie above the drain.
