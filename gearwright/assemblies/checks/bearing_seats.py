@@ -13,6 +13,8 @@ from .support import NUDGE
 
 # In mm: the least that a floating ring must be able to slide each way.
 _LEAST_FLOAT = 0.5
+# In mm: the furthest from a ring that the stop of its shim or its circlip is looked for.
+_BEHIND_SHIM = 10.0
 _LOOSE = (PartKind.SPACER, PartKind.CIRCLIP)
 _WAYS = {FRONT: "forwards", REAR: "rearwards"}
 
@@ -31,7 +33,8 @@ def _faults(model: Model, bearing: Placed) -> Iterator[Finding]:
     pose = model.neutral
     ring = replace(bearing.part, bodies=bearing.part.bodies[-1:])
     ring_only = replace(bearing, instance=replace(bearing.instance, part=ring))
-    near = [other for other in model.housing if other.is_near(bearing, pose, _LEAST_FLOAT)]
+    round_it = [other for other in model.housing if other.is_near(bearing, pose, _BEHIND_SHIM)]
+    near = [other for other in round_it if other.is_near(bearing, pose, _LEAST_FLOAT)]
 
     def meets(moved: Placed, others: Sequence[Placed]) -> list[Placed]:
         return [other for other in others if overlap(moved, other, pose) > OVERLAP_TOLERANCE]
@@ -40,8 +43,7 @@ def _faults(model: Model, bearing: Placed) -> Iterator[Finding]:
         """A shim or a circlip stops a ring only if something else stops it in turn."""
         stops = meets(moved.moved(along=direction * NUDGE), [other for other in near if other.name != moved.name])
         return any(stop.part.kind not in _LOOSE for stop in stops) or any(
-            meets(shim.moved(along=direction * NUDGE), [other for other in near if other is not shim])
-            for shim in stops
+            meets(shim.moved(along=direction * NUDGE), [own for own in round_it if own is not shim]) for shim in stops
         )
 
     def fault(statement: str, remedy: str) -> Finding:

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from ...calc.model.frames import Matrix, about_z
+from ...geometry.envelope import Envelope
 from ...geometry.profiles import arc_steps
 from ..model import Placed
 from ..motion import Pose
@@ -56,14 +57,8 @@ def swept_solid(placed: Placed, pose: Pose) -> manifold3d.Manifold:
 
 def slid_solid(row: Sequence[Placed], pose: Pose, along: float) -> manifold3d.Manifold:
     """All that some parts on one axis sweep as they turn, and as they slide this far `along` it."""
-    section = shapely.union_all([placed.envelope(pose).shape for placed in row])
-    rings = [shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(section))]
-    starts, ends = np.vstack([ring[:-1] for ring in rings]), np.vstack([ring[1:] for ring in rings])
-    # Each edge that is not along the axis leaves a parallelogram behind it.
-    across, shift = np.abs(starts[:, 0] - ends[:, 0]) > 1e-9, np.array([0, along])
-    trails = shapely.polygons(np.stack([starts, ends, ends + shift, starts + shift], axis=1)[across])
-    matrix = row[0].frame.matrix(pose.angles) @ about_z(0, row[0].axis)
-    return _revolved(shapely.union_all([section, *trails], grid_size=1e-6), matrix)
+    section = Envelope(shapely.union_all([placed.envelope(pose).shape for placed in row])).swept(axially=along)
+    return _revolved(section.shape, row[0].frame.matrix(pose.angles) @ about_z(0, row[0].axis))
 
 
 def _revolved(section: shapely.Geometry, matrix: Matrix) -> manifold3d.Manifold:

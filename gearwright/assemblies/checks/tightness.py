@@ -16,7 +16,6 @@ from ...calc.parts.part import PartKind
 from ...geometry.meshes import as_manifold
 from ..model import Model, Placed
 from ..motion import Pose
-from .crossing import swept_solid
 
 # In mm: how far each vertex moves outwards. A gap of twice this, or more, is always found.
 _SWELLING = 0.1
@@ -50,11 +49,16 @@ def oil_space(model: Model) -> manifold3d.Manifold | None:
 
 
 def _under_seals(model: Model) -> Iterator[manifold3d.Manifold]:
-    """All that each shaft sweeps which has a seal on its axis."""
-    sealed = {placed.instance.axis for placed in model.housing if placed.part.kind is PartKind.SEAL}
-    for shaft in model.inside.placed:
-        if shaft.part.kind in (PartKind.SHAFT, PartKind.AXLE) and shaft.instance.axis in sealed:
-            yield swept_solid(shaft, model.neutral)
+    """The piece of a shaft that each seal runs on. Oil could run along a hollow shaft, so all of that is taken."""
+    pose, plans = model.neutral, model.solution.box.shafts
+    for shaft in (placed for placed in model.inside.placed if placed.part.kind in (PartKind.SHAFT, PartKind.AXLE)):
+        seals = [
+            own for own in model.housing if own.part.kind is PartKind.SEAL and own.instance.axis == shaft.instance.axis
+        ]
+        if seals and shaft.instance.group in plans and plans[shaft.instance.group].plan.bores:
+            yield shaft.solid(pose)
+        else:
+            yield from (shaft.solid(pose) ^ _block(*seal.box(pose)) for seal in seals if seal.is_near(shaft, pose))
 
 
 def _block(low: NDArray[np.float64], high: NDArray[np.float64]) -> manifold3d.Manifold:

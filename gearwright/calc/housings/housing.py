@@ -8,10 +8,15 @@ from typing import Any
 from ...design.errors import Problem
 from ..formulas.findings import Finding, SafetyFactor, judge
 from ..formulas.seals import LIP_SPEEDS, lip_rubber
+from ..formulas.tables.materials import PLAIN_STEEL
 from ..model.description import Line
 from ..model.frames import Frame
+from ..model.shaft_ends import leaving_ends
+from ..model.train import FRONT, HOUSING, REAR
 from ..model.unit import Unit
-from ..parts.part import Instance
+from ..parts.part import Instance, Part, PartKind
+from ..parts.shapes import Corner, Turned, outline
+from ..sizing.gearbox import Gearbox
 from .proportions import Proportions
 
 # A part with an axis of its own, and that axis's frame and place.
@@ -19,6 +24,8 @@ OnOwnAxis = tuple[Instance, Frame, complex]
 STRONGER, LOWER_LOADS = "Name a stronger material, or lower the loads", "Lower the loads"
 # Shear strength over tensile strength, as for a ductile metal. Grey iron has more.
 _SHEAR_SHARE = 0.58
+# In mm, of the plug in a hollow shaft.
+_PLUG_LENGTH = 5.0
 
 
 class Housing(Unit, ABC):
@@ -59,3 +66,16 @@ def seal_text(bore: Mapping[str, Any]) -> str:
 def motor_line(entry: Mapping[str, Any]) -> Iterator[Line]:
     if motor := entry.get("motor"):
         yield Line("It takes an {name} motor, on 4 bolts M{bolt:g}.".format(**motor).replace("an NEMA", "a NEMA"))
+
+
+def shaft_plugs(box: Gearbox) -> Iterator[Instance]:
+    """A hollow shaft that leaves would let the oil out, so a plug is pressed into the inner end of its bore."""
+    train = box.gearing.train
+    for plan in (shaft.plan for name, shaft in box.shafts.items() if shaft.plan.bores and name not in train.pilots):
+        if ends := leaving_ends(train, plan.seating.shaft):
+            diameter, outwards = plan.bores[0].diameter, FRONT if ends[0] is plan.seating.front.station else REAR
+            corners = [Corner(0, 0), *(Corner(diameter / 2, z, chamfer=0.5) for z in (0, _PLUG_LENGTH))]
+            body = Turned(outline([*corners, Corner(0, _PLUG_LENGTH)]))
+            part = Part(f"cover-{plan.name}-bore", PartKind.COVER, (body,), PLAIN_STEEL.name)
+            inner_end, axis = plan.ends[outwards == FRONT], plan.seating.shaft.axis
+            yield Instance(part, HOUSING, axis, HOUSING, inner_end, flipped=outwards == FRONT, fastened=True)

@@ -1,5 +1,6 @@
 """What a clamshell has to enclose and to hold: the swept parts, and the bosses of its walls and of the axle."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,10 +9,11 @@ from ....design.housing_tables import HousingStyle
 from ...formulas.bevels.pair import BevelPair
 from ...model.frames import MAIN, Frame
 from ...model.shaft_ends import leaving_ends
-from ...model.train import FRONT, REAR
+from ...model.train import FRONT, REAR, CouplingKind
 from ...model.unit import Support
 from ...parts.part import PartKind
 from ...sizing.gearbox import Gearbox
+from ...sizing.shafts.joining import chosen_disc
 from ..motor import MotorFlange, motor_flange
 from ..proportions import Proportions, cast_material
 from .bosses import RUNNING_GAP, Boss, ring_seats
@@ -22,6 +24,8 @@ from .walls import STAYS, Wall, walls_of
 _ROUND_BOSS = 3.0
 # In walls: the thickness of a wall that has gears on both sides.
 _WEB = 2.0
+# In mm of radius, from a clutch's disc to the bell.
+_ROUND_DISC = 20.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +93,21 @@ class Inside:
     @cached_property
     def motor(self) -> MotorFlange | None:
         return motor_flange(self.box, self.proportions)
+
+    @cached_property
+    def disc_diameter(self) -> float:
+        """That of the clutch, or 0 without one. A clutch whose disc is not built gets the room of a single dry one."""
+        box = self.box
+        clutched = (own.members[1] for own in box.gearing.train.couplings if own.kind is CouplingKind.CLUTCH)
+        torques = [box.shafts[name].plan.seating.front.torque for name in clutched]
+        return chosen_disc(box.criteria.design.clutch, max(torques)).outer_diameter if torques else 0.0
+
+    @property
+    def bell_radius(self) -> float:
+        """The inside of the bell round a motor's coupling or round the clutch, or 0 if there is neither."""
+        if self.motor:
+            return self.motor.tube_radius - self.proportions.wall
+        return math.ceil(self.disc_diameter / 2 + _ROUND_DISC) if self.disc_diameter else 0.0
 
     @cached_property
     def by_axis(self) -> dict[str, list[Sweep]]:

@@ -114,17 +114,20 @@ class Joint:
     def load(self) -> float:
         """The preload, in N before any factor, that the most loaded bolt needs.
 
-        All the bolts share the thrusts of the bearings on one side, and hold the greatest radial load by friction. Where
-        the joint splits an axle's bearings, the two bolts beside each also take its radial load.
+        All the bolts share the thrusts on one side, and hold the greatest radial load by friction. A crown wheel's
+        forces stay within its own two castings. There the two bolts beside a bearing take its radial load as a pull,
+        and all of them hold the cover's half of that load by friction.
         """
-        inside = self.shell.inside
-        split = inside.axle.bosses if inside.axle and self.parting.splits_axle else []
-        in_walls = [boss for boss in inside.bosses if boss.frame is MAIN]
-        sides = ([boss for boss in in_walls if side * (boss.floor - self.parting.middle) > 0] for side in (FRONT, REAR))
+        inside, count = self.shell.inside, max(len(self.bolts), 1)
+        if inside.axle and self.parting.splits_axle:
+            radial = max(boss.radial_load for boss in inside.axle.bosses)
+            return radial / 2 + radial / 2 / FLANGE_FRICTION / count
+        bosses = (
+            [boss for wall in inside.walls[:-1] for boss in wall.bosses] if inside.has_crown_wheel else inside.bosses
+        )
+        sides = ([boss for boss in bosses if side * (boss.floor - self.parting.middle) > 0] for side in (FRONT, REAR))
         thrust = max(sum(seat.support.loads[1] for boss in side for seat in boss.seats) for side in sides)
-        radial = max(boss.radial_load for boss in in_walls)
-        beside_bearing = max((boss.radial_load / 2 for boss in split), default=0.0)
-        return (thrust + radial / FLANGE_FRICTION) / max(len(self.bolts), 1) + beside_bearing
+        return (thrust + max(boss.radial_load for boss in bosses) / FLANGE_FRICTION) / count
 
     def holes(self, start: float, end: float) -> Iterator[Pocket]:
         """Those in the casting that lies between two levels: one flange, or the centre plate."""

@@ -12,17 +12,15 @@ import shapely
 from ...formulas.tables.fasteners import BoltSize, bolt_sizes
 from ...formulas.tables.housings import SpannerRoom, spanner_rooms
 from ...model.frames import MAIN
-from ...model.train import CouplingKind
 from ...parts.castings import along_z, area_of, drilled, hull
 from ...parts.shapes import Corner, HoleUse, Pocket, Prism, Purpose, Turned, circle, outline
-from ...sizing.shafts.joining import chosen_disc
 from ..motor import MotorFlange
 from .joints import Joint
 from .shell import Shell
 from .sweeps import as_point, cylinder_in, furthest, shadows
 
-# In mm of radius, from a clutch's disc to the bell. In diameters of that disc, the depth of the flywheel before it.
-_ROUND_DISC, _FLYWHEEL = 20.0, 0.1
+# In diameters of a clutch's disc: the depth of the flywheel before it.
+_FLYWHEEL = 0.1
 _BELL_BOLTS = 8
 # The share of a bell's length over which it narrows.
 _CONE_SHARE = 0.55
@@ -47,18 +45,16 @@ class Bell:
     def wall(self) -> float:
         return self.shell.inside.proportions.wall
 
-    @cached_property
+    @property
     def inside_radius(self) -> float:
-        if self.motor:
-            return self.motor.tube_radius - self.wall
-        return math.ceil(self._disc_diameter / 2 + _ROUND_DISC)
+        return self.shell.inside.bell_radius
 
     @property
     def face(self) -> float:
         if self.motor:
             return self.motor.face
         ends = min(shaft.plan.ends[0] for shaft in self.shell.inside.box.shafts.values())
-        return math.floor(ends - _FLYWHEEL * self._disc_diameter)
+        return math.floor(ends - _FLYWHEEL * self.shell.inside.disc_diameter)
 
     @property
     def back(self) -> float:
@@ -105,14 +101,6 @@ class Bell:
             return {"motor": self.motor.results()}
         return {"bell": _face_results(self.face, self.bolt, self.bolts) | {"inside_mm": 2 * self.inside_radius}}
 
-    @property
-    def _disc_diameter(self) -> float:
-        """A clutch whose disc is not built gets the room of a single dry one."""
-        box = self.shell.inside.box
-        clutched = (own.members[1] for own in box.gearing.train.couplings if own.kind is CouplingKind.CLUTCH)
-        torque = max(box.shafts[name].plan.seating.front.torque for name in clutched)
-        return chosen_disc(box.criteria.design.clutch, torque).outer_diameter
-
     def _flange(self) -> list[Corner]:
         inside, outside = self.inside_radius, self.inside_radius + self.wall
         if self.motor:
@@ -122,8 +110,7 @@ class Bell:
 
 
 def bell_of(shell: Shell) -> Bell | None:
-    has_clutch = any(own.kind is CouplingKind.CLUTCH for own in shell.inside.box.gearing.train.couplings)
-    return Bell(shell, shell.inside.motor) if has_clutch or shell.inside.motor else None
+    return Bell(shell, shell.inside.motor) if shell.inside.bell_radius else None
 
 
 @dataclass(frozen=True, eq=False)

@@ -21,8 +21,8 @@ _AT_JOINT = 12.0
 _NEAR_WHEEL = 90.0
 # In mm: how far a bracket's post lies in the wall of its own casting.
 _POST_IN_WALL = 3.0
-# The front wall is at least this share as wide as the tube that carries a motor on it.
-_UNDER_MOTOR = 0.6
+# The front wall is at least this share as wide as the bell that stands on it.
+_UNDER_BELL = 0.6
 
 
 @dataclass(frozen=True)
@@ -136,8 +136,8 @@ class Shell:
         inside, clearance = self.inside, self.inside.proportions.tip_clearance
         sweeps = [own.grown(clearance) for own in inside.turning if own.overlaps(front, rear) and _is_bare(own)]
         sweeps += [room for wall in inside.walls for room in inside.round_bosses(wall)]
-        if inside.motor:
-            sweeps.append(between(0j, front, front + 1, _UNDER_MOTOR * inside.motor.tube_radius))
+        if inside.bell_radius:
+            sweeps.append(between(0j, front, front + 1, _UNDER_BELL * inside.bell_radius))
         for bracket in self.brackets:
             sweeps.append(replace(bracket.post, radius=bracket.post.radius + self._round_post(bracket)))
         last_with_gears = inside.walls[-2].faces[1] + _AT_JOINT if inside.has_crown_wheel else rear

@@ -18,7 +18,7 @@ from ...model.unit import Tables
 from ...parts.part import Instance
 from ...parts.seals import seal_part
 from ...sizing.gearbox import Gearbox
-from ..housing import Housing, OnOwnAxis, lip_finding
+from ..housing import Housing, OnOwnAxis, lip_finding, shaft_plugs
 from .bosses import in_housing
 from .castings import Casting, castings_of
 from .checks import clamshell_findings, safety_factors
@@ -81,6 +81,7 @@ class Clamshell(Housing):
         placed += [instance for boss in fittings.shell.inside.bosses for instance in boss.instances()]
         placed += [instance for instance, _, _ in self._between_shafts()]
         placed += [instance for guides in fittings.guides for instance in guides.instances()]
+        placed += shaft_plugs(self.box)
         return placed + [instance for instance, _, _ in self._fasteners]
 
     @cached_property

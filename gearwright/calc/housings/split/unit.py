@@ -15,7 +15,7 @@ from ...model.unit import Tables
 from ...parts.part import Instance, WayOut
 from ...parts.threaded import bolt_part, dowel_part
 from ...sizing.gearbox import Gearbox
-from ..housing import Housing, OnOwnAxis
+from ..housing import Housing, OnOwnAxis, shaft_plugs
 from ..proportions import proportions_of
 from .bores import bores_in
 from .checks import housing_findings, safety_factors
@@ -111,6 +111,7 @@ class SplitHousing(Housing):
             way_out = WayOut(0, ((0, side * self.shell.top, 0),))
             placed.append(Instance(part, HOUSING, HOUSING, HOUSING, 0.0, way_out=way_out))
         placed += [instance for bore in self.shell.bores for instance in cover_instances(bore)]
+        placed += shaft_plugs(self.box)
         return placed + [instance for instance, _, _ in self._fasteners]
 
     @cached_property
