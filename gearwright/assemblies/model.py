@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ..calc.model.frames import MAIN, Frame, Matrix, about_z
 from ..calc.model.kinematics import run
 from ..calc.model.train import CORNERING_SPEEDS, DRIVEN, DRIVER, HOUSING
-from ..calc.parts.part import Instance, Part
+from ..calc.parts.part import Instance, Part, PartKind
 from ..calc.parts.shapes import Body, Turned
 from ..calc.sizing.solved import Solved
 from ..geometry.envelope import Envelope, envelope
@@ -123,14 +123,19 @@ class Model:
 
     @cached_property
     def inside(self) -> "Model":
-        """Without the housing that is built round it, whose parts have checks of their own."""
-        housing = {placed.name for placed in self.housing}
-        return Model(self.solution, tuple(p for p in self.placed if p.name not in housing)) if housing else self
+        """Without the housing that is built round it, whose parts have checks of their own.
 
-    @property
+        A round housing seats the gears themselves, so there only its plugs are left out.
+        """
+        kinds = (PartKind.PLUG, PartKind.COVER) if self.solution.train.housed else tuple(PartKind)
+        outside = {placed.name for placed in self.housing if placed.part.kind in kinds}
+        return Model(self.solution, tuple(p for p in self.placed if p.name not in outside)) if outside else self
+
+    @cached_property
     def housing(self) -> list[Placed]:
         """The parts of the housing that is built last, if there is one."""
-        return [placed for placed in self.placed if self.solution.box.housing and placed.instance.group == HOUSING]
+        inner = {instance.name for instance in self.solution.box.inner_instances}
+        return [placed for placed in self.placed if placed.instance.group == HOUSING and placed.name not in inner]
 
     def gears(self, mesh: str) -> tuple[Placed, Placed] | None:
         """The two parts of a mesh, driver first; None when one could not be made."""

@@ -14,7 +14,6 @@ from .model.criteria import Criteria
 from .model.road import on_the_road
 from .model.train import Train
 from .parts.prices import unit_costs
-from .sizing.search import lightest_gearbox
 from .sizing.shafts.checks import require_wall
 from .sizing.shafts.pins import require_usable_pins
 from .sizing.solved import Solved
@@ -30,7 +29,7 @@ def _solved(design: Design) -> Solved:
         raise DesignError(*problems)
     train, stages = describe(design)
     criteria = _criteria(design, train)
-    box = (housed_gearbox if train.housing_style else lightest_gearbox)(criteria, train, stages)
+    box = housed_gearbox(criteria, train, stages)
     for shaft in box.shafts.values():
         require_wall(shaft)
     unit_costs(design.prices, [instance.part for instance in box.instances])  # refuses a price for no part

@@ -20,7 +20,8 @@ _WAYS = {FRONT: "forwards", REAR: "rearwards"}
 
 
 def check_bearing_seats(model: Model) -> Iterator[Finding]:
-    if not model.housing:
+    # A round housing's seats are among those that the check of support measures.
+    if not any(placed.part.is_cast for placed in model.housing):
         return
     bearings = [placed for placed in model.placed if placed.part.kind is PartKind.BEARING]
     faults = [fault for bearing in bearings for fault in _faults(model, bearing)]

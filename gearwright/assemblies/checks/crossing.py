@@ -39,15 +39,17 @@ def swept_solids(first: Placed, second: Placed, pose: Pose) -> list[manifold3d.M
     for placed in (first, second):
         if same_carrier and placed.instance.member == carrier:
             solids.append(placed.solid(pose))
-        elif placed.frame.carrier and not same_carrier:
-            vertices = placed.mesh(pose).vertices - placed.frame.base[:3, 3]
-            x, y, z = (vertices @ placed.frame.base[:3, :3]).T
-            solids.append(
-                _revolved(shapely.multipoints(np.column_stack([np.hypot(x, y), z])).convex_hull, placed.frame.base)
-            )
         else:
-            solids.append(swept_solid(placed, pose))
+            solids.append(swept_solid(placed, pose) if same_carrier else orbit_solid(placed, pose))
     return solids
+
+
+def orbit_solid(placed: Placed, pose: Pose) -> manifold3d.Manifold:
+    """All that a part sweeps, seen from the housing. One on a carrier goes round with that."""
+    if not placed.frame.carrier:
+        return swept_solid(placed, pose)
+    x, y, z = ((placed.mesh(pose).vertices - placed.frame.base[:3, 3]) @ placed.frame.base[:3, :3]).T
+    return _revolved(shapely.multipoints(np.column_stack([np.hypot(x, y), z])).convex_hull, placed.frame.base)
 
 
 def swept_solid(placed: Placed, pose: Pose) -> manifold3d.Manifold:

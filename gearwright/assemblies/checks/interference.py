@@ -11,7 +11,7 @@ from ...calc.formulas.findings import Finding, judge
 from ...calc.model.train import HOUSING
 from ..model import Model, Placed
 from ..motion import Pose
-from .crossing import shares_carrier_axis, swept_solid, swept_solids
+from .crossing import orbit_solid, shares_carrier_axis, swept_solids
 
 # In mm³. Parts that only touch give none, as meshes lie inside their solids; this allows for rounding.
 OVERLAP_TOLERANCE = 0.01
@@ -46,7 +46,8 @@ def _inner_pairs(model: Model) -> Iterator[Iterator[Finding]]:
 
 def _housing_pairs(model: Model) -> Iterator[Iterator[Finding]]:
     """The housing does not turn, so each of its parts is held against all that another part sweeps."""
-    housing = model.housing
+    inside = {placed.name for placed in model.inside.placed}
+    housing = [placed for placed in model.housing if placed.name not in inside]
     boxes = {placed.name: _travelled_box(model, placed) for placed in model.placed} if housing else {}
     for first, second in (*combinations(housing, 2), *product(housing, model.inside.placed)):
         (low, high), (other_low, other_high) = boxes[first.name], boxes[second.name]
@@ -58,15 +59,17 @@ def _standing_findings(model: Model, standing: Placed, other: Placed) -> Iterato
     """In neutral, and in each state that slides one of the two past the other."""
     names, poses = (standing.name, other.name), [*model.poses, model.neutral]
     for pose in {round(standing.z(pose) - other.z(pose), 6): pose for pose in poses}.values():
-        if other.instance.member == HOUSING or other.part.is_round:
+        if other.instance.member == HOUSING or (other.part.is_round and not other.frame.carrier):
             yield _overlap_finding(names, overlap(standing, other, pose), f"in state {pose.name}")
         else:
-            volume = float((standing.solid(pose) ^ swept_solid(other, pose)).volume())
+            volume = float((standing.solid(pose) ^ orbit_solid(other, pose)).volume())
             yield _overlap_finding(names, volume, f"as it turns in state {pose.name}")
 
 
 def _travelled_box(model: Model, placed: Placed) -> NDArray[np.float64]:
     """Only parts along Z slide."""
+    if placed.frame.carrier:
+        return np.reshape(orbit_solid(placed, model.neutral).bounding_box(), (2, 3))
     slides = (0.0, *placed.instance.slides.values())
     return placed.box(model.neutral) + np.array([[0, 0, min(slides)], [0, 0, max(slides)]])
 

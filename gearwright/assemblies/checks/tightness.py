@@ -38,13 +38,15 @@ def oil_space(model: Model) -> manifold3d.Manifold | None:
     """The closed space that the gears turn in. None if there is none."""
     pose = model.neutral
     barriers = [placed.solid(pose) for placed in model.housing if placed.part.kind not in _NO_BARRIER]
+    barriers += [placed.solid(pose) for placed in model.placed if placed.instance.holds_oil]
     barriers += _under_seals(model)
     walls = manifold3d.Manifold.batch_boolean([_swollen(solid) for solid in barriers], manifold3d.OpType.Add)
     low, high = np.reshape(walls.bounding_box(), (2, 3))
     air = _block(low - 1, high + 1) - walls
     # The air outside reaches beyond the walls. Any other body of air is closed in.
     hollows = (body for body in air.decompose() if body.volume() > 0 and body.bounding_box()[0] > low[0])
-    toothed = [placed for placed in model.inside.placed if placed.part.kind is PartKind.GEAR] or model.inside.placed
+    turning = [placed for placed in model.inside.placed if not placed.instance.holds_oil]
+    toothed = [placed for placed in turning if placed.part.kind is PartKind.GEAR] or turning
     return next((hollow for hollow in hollows if _surrounds(hollow, toothed[0], pose)), None)
 
 

@@ -14,6 +14,7 @@ from ..sizing.search import lightest_gearbox
 from .clamshell.room import RoomForClamshell
 from .clamshell.unit import Clamshell
 from .housing import Housing
+from .round.unit import RoundHousing
 from .split.side_walls import RoomForCovers
 from .split.unit import SplitHousing
 
@@ -26,7 +27,9 @@ _STYLES: dict[HousingStyle, tuple[Stage, Callable[[Gearbox], Housing]]] = {
 
 def housed_gearbox(criteria: Criteria, train: Train, stages: Sequence[Stage]) -> Gearbox:
     """Given sizes that leave no room for the housing are refused, or else it is left out with a warning."""
-    assert train.housing_style
+    if not train.housing_style:
+        box = lightest_gearbox(criteria, train, stages)
+        return _in_round_housing(box) if train.housed else box
     room, make = _STYLES[train.housing_style]
     insists = criteria.design.insists_on_housing
 
@@ -56,6 +59,14 @@ def housed_gearbox(criteria: Criteria, train: Train, stages: Sequence[Stage]) ->
         bare = without_housing(f"because with it {tight.message}", tight.remedy)
         if not _too_tight(bare):
             return bare
+    return replace(box, housing=housing)
+
+
+def _in_round_housing(box: Gearbox) -> Gearbox:
+    """Its stage has made room for it, and cannot do without it."""
+    housing = RoundHousing(box)
+    if problems := housing.lack_of_room():
+        raise DesignError(*problems)
     return replace(box, housing=housing)
 
 

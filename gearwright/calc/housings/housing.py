@@ -3,18 +3,22 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from ...design.errors import Problem
 from ..formulas.findings import Finding, SafetyFactor, judge
-from ..formulas.seals import LIP_SPEEDS, lip_rubber
+from ..formulas.seals import LIP_SPEEDS, lip_rubber, lip_speed
+from ..formulas.tables.bought import Seal
 from ..formulas.tables.materials import PLAIN_STEEL
 from ..model.description import Line
 from ..model.frames import Frame
 from ..model.shaft_ends import leaving_ends
+from ..model.shaft_plan import SEAL_IN_BORE
 from ..model.train import FRONT, HOUSING, REAR
 from ..model.unit import Unit
-from ..parts.part import Instance, Part, PartKind
+from ..parts.part import Instance, Part, PartKind, size_text
+from ..parts.seals import seal_part
 from ..parts.shapes import Corner, Turned, outline
 from ..sizing.gearbox import Gearbox
 from .proportions import Proportions
@@ -70,8 +74,8 @@ def motor_line(entry: Mapping[str, Any]) -> Iterator[Line]:
 
 def shaft_plugs(box: Gearbox) -> Iterator[Instance]:
     """A hollow shaft that leaves would let the oil out, so a plug is pressed into the inner end of its bore."""
-    train = box.gearing.train
-    for plan in (shaft.plan for name, shaft in box.shafts.items() if shaft.plan.bores and name not in train.pilots):
+    train, passed_through = box.gearing.train, {*box.gearing.train.pilots, *box.gearing.bores}
+    for plan in (shaft.plan for name, shaft in box.shafts.items() if shaft.plan.bores and name not in passed_through):
         if ends := leaving_ends(train, plan.seating.shaft):
             diameter, outwards = plan.bores[0].diameter, FRONT if ends[0] is plan.seating.front.station else REAR
             corners = [Corner(0, 0), *(Corner(diameter / 2, z, chamfer=0.5) for z in (0, _PLUG_LENGTH))]
@@ -79,3 +83,9 @@ def shaft_plugs(box: Gearbox) -> Iterator[Instance]:
             part = Part(f"cover-{plan.name}-bore", PartKind.COVER, (body,), PLAIN_STEEL.name)
             inner_end, axis = plan.ends[outwards == FRONT], plan.seating.shaft.axis
             yield Instance(part, HOUSING, axis, HOUSING, inner_end, flipped=outwards == FRONT, fastened=True)
+
+
+def ring_between(shaft: float, bore: float, speed: float) -> Part:
+    """The sealing ring between a shaft and the bore of a hollow one. `speed` is the one's in the other, in rpm."""
+    part = seal_part(Seal(shaft, bore, SEAL_IN_BORE), lip_rubber(lip_speed(shaft, speed)))
+    return replace(part, designation=f"slim sealing ring {size_text(shaft, bore, SEAL_IN_BORE)}")

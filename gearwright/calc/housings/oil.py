@@ -20,18 +20,20 @@ def dipping_level(gear: Gear, proportions: Proportions) -> float:
 def displaced(instance: Instance, depth: float, start: float, end: float) -> float:
     """In mm³, of a part's turned bodies between two levels along its axis, in oil that stands `depth` below that axis.
 
-    Teeth count at their radius of equal area.
+    Teeth count at their radius of equal area, and pockets as if they were spread over the body.
     """
     volume, sign = 0.0, -1 if instance.flipped else 1
     for body in (body for body in instance.part.bodies if isinstance(body, Turned)):
         # The circular segments under the oil, summed round the half-section.
         points = sampled(body.outline)
         radii, along = points.real, np.clip(instance.z + sign * points.imag, start, end)
-        volume += sign * float(_segment((radii + np.roll(radii, -1)) / 2, depth) @ (np.roll(along, -1) - along))
+        areas = segment_area((radii + np.roll(radii, -1)) / 2, depth)
+        share = body.volume / Turned(body.outline).volume
+        volume += sign * share * float(areas @ (np.roll(along, -1) - along))
     return volume
 
 
-def _segment(radius: NDArray[np.float64], depth: float) -> NDArray[np.float64]:
+def segment_area(radius: NDArray[np.float64], depth: float) -> NDArray[np.float64]:
     """A = r² acos(h / r) − h √(r² − h²): nothing for a circle above the oil, and all of one below it."""
     cosine = np.clip(depth / np.maximum(radius, 1e-9), -1, 1)
     return np.asarray(radius**2 * (np.arccos(cosine) - cosine * np.sqrt(1 - cosine**2)))

@@ -23,6 +23,8 @@ _ENGAGEMENT_IN_IRON, _ENGAGEMENT_IN_ALLOY = 1.5, 2.0
 _LENGTH_STEP, SPARE_DEPTH = 5, 3
 # In mm, round the head of a socket screw, and round the collar of a plug.
 HEAD_ROOM, ROUND_COLLAR = 1.5, 2
+# In mm: the room for a key beyond a screw's head.
+FOR_KEY = 22.0
 # A cover's screws are at most this share of its bearing's outside diameter, but no thinner than this thread.
 _SCREW_IN_BORE, _LEAST_COVER_SCREW = 1 / 8, 4
 # A plug's thread is about this share of the centre distance.

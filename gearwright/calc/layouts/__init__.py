@@ -67,9 +67,8 @@ def _with_given_housing(design: Design, train: Train) -> Train:
         raise refusal(
             "housing", False, f"{layout} needs its housing, which holds one of its members", "Remove this key"
         )
-    if design.housing and not train.housing_style and (design.housing.model_fields_set or not train.housed):
-        cause = f"the housing of {layout} has no choices" if train.housed else f"no housing is built for {layout}"
-        raise refusal("housing", None, cause, "Remove it")
+    if design.housing and not (train.housing_style or train.housed):
+        raise refusal("housing", None, f"no housing is built for {layout}", "Remove it")
     if not design.housing:
         return replace(train, housing_style=None) if design.housing is False else train
     style, motor = design.housing.style, design.housing.motor
@@ -78,7 +77,7 @@ def _with_given_housing(design: Design, train: Train) -> Train:
         raise refusal("housing.style", style, cause, f'Write "{HousingStyle.CLAMSHELL}", or remove this key')
     if motor and any(coupling.kind is CouplingKind.CLUTCH for coupling in train.couplings):
         raise refusal("housing.motor", motor, f"{layout} has a clutch, and a bell housing round it", "Remove this key")
-    return replace(train, housing_style=style or train.housing_style)
+    return replace(train, housing_style=style) if style and train.housing_style else train
 
 
 def _with_given_locating(design: Design, shaft: Member) -> Member:

@@ -241,10 +241,10 @@ class Train:
     usual_application_factor: float = 1.25
     # Warnings of what the layout had to assume.
     cautions: tuple[Finding, ...] = ()
-    # Whether a stage builds the housing itself. Each shaft then runs in a tapered pair with a nut and a seal, and the
-    # checks look for the housing's own seats.
+    # Whether it has a round housing that seats a stage's own parts. Each shaft then runs in a tapered pair with a nut
+    # and a seal, and the checks of support and mounting take in the housing.
     housed: bool = False
-    # The style of the housing that is built round it once it is sized, if it gets one.
+    # The style of the housing that is built round it once it is sized, if it gets one that is not round.
     housing_style: HousingStyle | None = None
     # Whether its shafts lie in one plane between two walls, so that the housing may be split along that plane.
     lies_flat: bool = False

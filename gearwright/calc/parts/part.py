@@ -152,6 +152,8 @@ class Instance:
     # Screwed or pressed into its seat, which is a plain cylinder of the nominal size.
     fastened: bool = False
     way_out: WayOut | None = None
+    # It is not a part of the housing, and yet closes a gap in it.
+    holds_oil: bool = False
     name: str = ""
 
     @property

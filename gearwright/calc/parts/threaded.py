@@ -42,22 +42,29 @@ def bolt_part(size: BoltSize, length: float) -> Part:
     )
 
 
-def plug_part(plug: Plug) -> Part:
+def _plug_part(plug: Plug) -> Part:
     """Its collar starts at z = 0, and its thread follows."""
     body = Turned(outline(_plug_corners(plug, plug.collar_height)), (_hexagon_socket(plug.socket, plug.socket_depth),))
     name = f"plug-{plug.thread.replace('/', '-')}"
     return Part(name, PartKind.PLUG, (body,), "steel", f"DIN 908 {plug.thread}, with a sealing ring")
 
 
-def breather_height(plug: Plug) -> float:
+def _breather_height(plug: Plug) -> float:
     """The height of a breather's cap, in typical proportion."""
     return plug.collar
 
 
-def breather_part(plug: Plug) -> Part:
+def _breather_part(plug: Plug) -> Part:
     """The outside of a vent plug with this thread. Its cap starts at z = 0, and its air passages are not modelled."""
-    body, name = Turned(outline(_plug_corners(plug, breather_height(plug)))), plug.thread.replace("/", "-")
+    body, name = Turned(outline(_plug_corners(plug, _breather_height(plug)))), plug.thread.replace("/", "-")
     return Part(f"breather-{name}", PartKind.PLUG, (body,), "steel", f"breather {plug.thread}")
+
+
+def screwed_in(use: str, plug: Plug) -> tuple[Part, float]:
+    """The plug or the breather for a use, and the height of its head."""
+    return (
+        (_breather_part(plug), _breather_height(plug)) if use == "breather" else (_plug_part(plug), plug.collar_height)
+    )
 
 
 def dowel_part(dowel: Dowel, length: float) -> Part:

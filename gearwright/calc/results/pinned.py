@@ -21,7 +21,7 @@ def pinned_text(solution: Solved) -> str:
     design, gearing = solution.design, solution.gearing
     given = design.model_dump(exclude_unset=True, exclude_none=True, exclude={"format"})
     keys = {"format": FORMAT, "name": design.name, **given}
-    if not (solution.box.housing or gearing.train.housed):
+    if not solution.box.housing:
         keys["housing"] = False
     keys["input"]["rotation"] = solution.criteria.rotation
     keys["safety"] = design.safety.model_dump()

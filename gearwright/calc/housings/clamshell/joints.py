@@ -18,7 +18,7 @@ from ...parts.castings import Tool, along_z, area_of, drilled, rectangle
 from ...parts.part import Instance
 from ...parts.shapes import HoleUse, Loop, Pocket, Purpose, circle
 from ...parts.threaded import bolt_part, dowel_part
-from ..proportions import HEAD_ROOM, Proportions
+from ..proportions import FOR_KEY, HEAD_ROOM, Proportions
 from .bosses import Boss, in_housing
 from .chambers import Chamber
 from .shell import Parting, Shell
@@ -26,8 +26,6 @@ from .sweeps import shadows
 
 # In threads: the greatest distance between two bolts, and the least where the load calls for more of them.
 _PITCH, _LEAST_PITCH = 12, 7
-# In mm: the room for a key beyond a bolt's head.
-FOR_KEY = 22.0
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,7 +13,7 @@ from ...formulas.tables.fasteners import BoltSize, bolt_sizes
 from ...formulas.tables.housings import SpannerRoom, spanner_rooms
 from ...model.frames import MAIN
 from ...parts.castings import along_z, area_of, drilled, hull
-from ...parts.shapes import Corner, HoleUse, Pocket, Prism, Purpose, Turned, circle, outline
+from ...parts.shapes import Corner, HoleUse, Pocket, Prism, Purpose, Turned, circle, mirrored, moved_along, outline
 from ..motor import MotorFlange
 from .joints import Joint
 from .shell import Shell
@@ -70,12 +70,16 @@ class Bell:
         foot = min((own for own in on_input if own.start <= floor), key=lambda own: own.section.area)
         root = min(math.floor(foot.section.exterior.distance(as_point(0j)) + self.wall) - 1.5, outside)
         root_z = floor - self.wall
+        if self.motor:
+            own = self.motor.lantern(root - self.wall, root, -1, 0, root_z)
+            return Turned(moved_along(outline(mirrored(own, 0)), root_z))
         knee = round(root_z - _CONE_SHARE * (root_z - self.back))
         # A slanting wall is as thick as a straight one, square to its face.
         thick = round(self.wall * math.hypot(1, (outside - root) / (root_z - knee)), 1)
         cone = [(outside, knee), (root, root_z), (root, root_z + 1), (root - thick, root_z + 1), (root - thick, root_z)]
-        corners = [*self._flange(), *(Corner(r, z) for r, z in cone), Corner(inside, knee - (thick - self.wall))]
-        return Turned(outline(corners))
+        edge = outside + self.room.width
+        flange = [(inside, self.face), (edge, self.face), (edge, self.back), (outside, self.back)]
+        return Turned(outline([Corner(r, z) for r, z in (*flange, *cone, (inside, knee + self.wall - thick))]))
 
     @cached_property
     def bolts(self) -> list[complex]:
@@ -100,13 +104,6 @@ class Bell:
         if self.motor:
             return {"motor": self.motor.results()}
         return {"bell": _face_results(self.face, self.bolt, self.bolts) | {"inside_mm": 2 * self.inside_radius}}
-
-    def _flange(self) -> list[Corner]:
-        inside, outside = self.inside_radius, self.inside_radius + self.wall
-        if self.motor:
-            return self.motor.corners(inside, outside)
-        edge = outside + self.room.width
-        return [Corner(inside, self.face), Corner(edge, self.face), Corner(edge, self.back), Corner(outside, self.back)]
 
 
 def bell_of(shell: Shell) -> Bell | None:

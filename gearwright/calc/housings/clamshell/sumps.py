@@ -14,12 +14,12 @@ from ...model.train import FRONT, REAR
 from ...parts.castings import Tool, add, along_z, cast_body, cut, polygon
 from ...parts.part import Instance
 from ...parts.shapes import HoleUse, Prism, Purpose
-from ...parts.threaded import breather_height, breather_part, plug_part
+from ...parts.threaded import screwed_in
 from ..oil import dipping_level, displaced
-from ..proportions import ROUND_COLLAR
+from ..proportions import FOR_KEY, ROUND_COLLAR
 from .bosses import in_housing
 from .chambers import Chamber
-from .joints import FOR_KEY, Joint
+from .joints import Joint
 from .shell import Shell
 from .sweeps import as_point, cylinder_in, furthest, shadows
 
@@ -59,9 +59,7 @@ class PlugPlace:
         return list((self.frame.base @ np.array([self.centre.real, self.centre.imag, along, 1]))[:3].tolist())
 
     def instance(self, axis: str) -> Instance:
-        part, head = plug_part(self.plug), self.plug.collar_height
-        if self.use == "breather":
-            part, head = breather_part(self.plug), breather_height(self.plug)
+        part, head = screwed_in(self.use, self.plug)
         return in_housing(part, axis, self.face + self.outwards * head, -self.outwards, fastened=True)
 
 

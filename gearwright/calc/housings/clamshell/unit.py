@@ -1,24 +1,21 @@
 """A clamshell as a unit of the gearbox."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from ....design.errors import Problem
 from ....design.housing_tables import HousingStyle
 from ...formulas.findings import Finding
-from ...formulas.seals import lip_rubber, lip_speed
-from ...formulas.tables.bought import Seal
+from ...formulas.seals import lip_speed
 from ...model.description import Chapter, Line, Rows
 from ...model.frames import MAIN, Frame
-from ...model.shaft_plan import SEAL_IN_BORE
-from ...model.train import HOUSING, REAR
+from ...model.train import FRONT, HOUSING
 from ...model.unit import Tables
 from ...parts.part import Instance
-from ...parts.seals import seal_part
 from ...sizing.gearbox import Gearbox
-from ..housing import Housing, OnOwnAxis, lip_finding, shaft_plugs
+from ..housing import Housing, OnOwnAxis, lip_finding, ring_between, shaft_plugs
 from .bosses import in_housing
 from .castings import Casting, castings_of
 from .checks import clamshell_findings, safety_factors
@@ -51,8 +48,8 @@ class Clamshell(Housing):
 
     def findings(self) -> Iterator[Finding]:
         yield from clamshell_findings(self.fittings, self.castings)
-        for placed, seal, speed in self._between_shafts():
-            yield lip_finding(placed.part.name, lip_speed(seal.shaft, speed))
+        for placed, speed in self._between_shafts():
+            yield lip_finding(placed.part.name, speed)
 
     def frames(self) -> dict[str, tuple[Frame, complex]]:
         rails = {own.axis: (MAIN, own.centre) for own in self.fittings.shell.shifters}
@@ -79,7 +76,7 @@ class Clamshell(Housing):
         fittings = self.fittings
         placed = [casting.instance(self.castings) for casting in self.castings]
         placed += [instance for boss in fittings.shell.inside.bosses for instance in boss.instances()]
-        placed += [instance for instance, _, _ in self._between_shafts()]
+        placed += [instance for instance, _ in self._between_shafts()]
         placed += [instance for guides in fittings.guides for instance in guides.instances()]
         placed += shaft_plugs(self.box)
         return placed + [instance for instance, _, _ in self._fasteners]
@@ -93,13 +90,13 @@ class Clamshell(Housing):
             found += [(own.instance(f"{own.use} for the {sump.name}"), own.frame, own.centre) for own in sump.plugs]
         return found
 
-    def _between_shafts(self) -> Iterator[tuple[Instance, Seal, float]]:
-        """The sealing ring in the mouth of each hollow shaft, with the highest speed of the shaft inside it."""
+    def _between_shafts(self) -> Iterator[tuple[Instance, float]]:
+        """The sealing ring in the mouth of each hollow shaft, with its lip's highest speed in m/s."""
         gearing = self.box.gearing
         for host, guest in gearing.train.pilots.items():
             plan, mouth = self.box.shafts[host].plan, self.box.shafts[host].plan.bores[0]
             track = next(own for own in self.box.shafts[guest].plan.segments if own.end > mouth.start)
-            seal, speed = Seal(track.diameter, mouth.diameter, SEAL_IN_BORE), gearing.top_speed(guest, host)
-            part = seal_part(seal, lip_rubber(lip_speed(seal.shaft, speed)))
-            part = replace(part, designation=f"sealing ring for a needle bearing, {part.name.removeprefix('seal-')}")
-            yield in_housing(part, plan.seating.shaft.axis, mouth.end, -REAR, fastened=True), seal, speed
+            speed = gearing.top_speed(guest, host)
+            part = ring_between(track.diameter, mouth.diameter, speed)
+            placed = in_housing(part, plan.seating.shaft.axis, mouth.end, FRONT, fastened=True)
+            yield placed, lip_speed(track.diameter, speed)

@@ -14,7 +14,8 @@ from ...parts.part import PartKind
 from ...sizing.clearance import cylinders
 from ...sizing.gearbox import Gearbox
 from ...sizing.shafts.analysis import LoadedShaft
-from ..proportions import HEAD_ROOM, SPARE_DEPTH, Proportions
+from ..motor import MotorFlange, coupling_radius, motor_face
+from ..proportions import FOR_KEY, HEAD_ROOM, SPARE_DEPTH, Proportions
 from ..rings import FLOAT, SHIM, abutment_radius
 from .side_walls import SideWall, bearing_of, cover_thickness, leaves, ring_face, wall_seat
 
@@ -140,7 +141,34 @@ class Bore:
     def screw_circle(self) -> float:
         """Its radius. The heads must also clear the seat of a seal."""
         round_seal = self.seal.outside / 2 + self.screw.head / 2 + HEAD_ROOM if self.seal else 0
-        return math.ceil(max(self.radius + _SCREW_CIRCLE * self.screw.thread, round_seal))
+        round_neck = self.neck_radius + self.screw.head / 2 + HEAD_ROOM if self.motor else 0
+        return math.ceil(max(self.radius + _SCREW_CIRCLE * self.screw.thread, round_seal, round_neck))
+
+    @cached_property
+    def motor(self) -> MotorFlange | None:
+        """The flange on the cover of the input. It stands beyond the room that the covers' screws need."""
+        face = motor_face(self.shaft.criteria.design)
+        if not (face and self.is_open and self.shaft.plan.name == self.shaft.gearing.train.input):
+            return None
+        return MotorFlange(face, self.shaft.plan, self.proportions, self.z(self.neck_end + 2 * self.proportions.wall))
+
+    @property
+    def neck_bore(self) -> float:
+        """The inside radius of the tube to a motor's flange, which the seal and the coupling go through."""
+        assert self.motor
+        seal_seat = self.seal.outside / 2 + 1 if self.seal else 0
+        return math.ceil(max(coupling_radius(self.motor.motor, self.shaft.plan.seating), seal_seat))
+
+    @property
+    def neck_radius(self) -> float:
+        return self.neck_bore + self.proportions.wall
+
+    @property
+    def neck_end(self) -> float:
+        """Outwards from the bearing's plane: where that tube may widen, as the longest screws have gone in."""
+        screw = self.proportions.cover_screw(math.inf)
+        length = self.proportions.screw_length(screw, self.cover_thickness)
+        return math.ceil(self.wall.face + self.cover_thickness + length + 2 * screw.thread + FOR_KEY)
 
     @property
     def cover_radius(self) -> float:

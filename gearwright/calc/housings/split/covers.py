@@ -60,6 +60,9 @@ def cover_part(bore: Bore) -> Part:
     top = under + bore.cover_thickness
     corners = [Corner(bore.abutment_radius, 0), Corner(bore.radius, 0, chamfer=_CHAMFER), Corner(bore.radius, under)]
     corners += [Corner(bore.cover_radius, under), Corner(bore.cover_radius, top, chamfer=2 * _CHAMFER)]
+    if bore.motor:
+        neck = bore.neck_end - bore.spigot_start
+        corners += bore.motor.lantern(bore.neck_bore, bore.neck_radius, top, neck, bore.z(bore.spigot_start))
     if seal := bore.seal:
         seat, lip = seal.outside / 2, min(seal.outside / 2 - _UNDER_SEAL, bore.abutment_radius)
         assert bore.cover_thickness >= seal.width + SEAL_LIP
@@ -69,6 +72,7 @@ def cover_part(bore: Bore) -> Part:
         corners += [Corner(0, top), Corner(0, under)]
     corners.append(Corner(bore.abutment_radius, under))
     holes = [drilled(along_z(circle(place, bore.screw.clearance_hole / 2), under, top)) for place in bore.screws]
+    holes += bore.motor.holes(bore.z(bore.spigot_start), FRONT) if bore.motor else ()
     body = Turned(outline(corners), (*holes, *_flats(bore, under, top)))
     return Part(cover_name(bore), PartKind.COVER, (body,), material.name, density=material.density)
 

@@ -7,7 +7,7 @@ from ...formulas.tables.housings import Plug
 from ...parts.castings import along_x, along_y, in_plan
 from ...parts.part import Part
 from ...parts.shapes import Prism, circle
-from ...parts.threaded import breather_height, breather_part, plug_part
+from ...parts.threaded import screwed_in
 from ..proportions import ROUND_COLLAR
 from .joint import Joint
 
@@ -33,12 +33,12 @@ class PlugPlace:
 
     @property
     def part(self) -> Part:
-        return breather_part(self.plug) if self.use == "breather" else plug_part(self.plug)
+        return screwed_in(self.use, self.plug)[0]
 
     @property
     def outer_end(self) -> float:
         """The y, or the x, of the top of its head."""
-        head = breather_height(self.plug) if self.use == "breather" else self.plug.collar_height
+        _, head = screwed_in(self.use, self.plug)
         return self._face + head
 
     @property

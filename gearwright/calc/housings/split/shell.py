@@ -10,6 +10,7 @@ from ...formulas.gears.gear import Gear
 from ...parts.castings import Circle, area_of, hull
 from ...parts.shapes import Loop
 from ...sizing.gearbox import Gearbox
+from ..motor import MotorFlange
 from ..oil import dipping_level, displaced
 from ..proportions import Proportions
 from .bores import Bore
@@ -32,6 +33,10 @@ class Shell:
     @property
     def bores(self) -> list[Bore]:
         return [*self.front, *self.rear]
+
+    @property
+    def motor(self) -> MotorFlange | None:
+        return next((bore.motor for bore in self.front if bore.motor), None)
 
     @cached_property
     def round_gears(self) -> list[Circle]:
@@ -59,10 +64,14 @@ class Shell:
 
     @cached_property
     def floor(self) -> float:
-        """The y of the inside of the sump, which is deep enough to have the level plug above the drain."""
+        """The y of the inside of the sump, which is deep enough to have the level plug above the drain.
+
+        A motor's flange must not reach below the feet.
+        """
         proportions, plug = self.proportions, self.proportions.plug
         below_gears = self.top - proportions.tip_clearance + _SUMP * proportions.scale
-        return -math.ceil(max(below_gears, self.top + 2, plug.collar + 6 - self.oil_level))
+        under_motor = self.motor.radius if self.motor else 0
+        return -math.ceil(max(below_gears, under_motor, self.top + 2, plug.collar + 6 - self.oil_level))
 
     @property
     def corner_radius(self) -> float:

@@ -84,6 +84,7 @@ class SplitHousing(Housing):
             },
             "flange_bolts": {"count": len(self.joint.flange_bolts), "size": proportions.flange_bolt.thread},
             "feet": feet_results(self.feet),
+            **({"motor": shell.motor.results()} if shell.motor else {}),
             "bores": [bore_results(bore) for bore in shell.bores],
             "plugs": [plug_results(place) for place in self.plugs],
             "safety": {key: factor.value for key, factor in safety_factors(self.joint).items()},

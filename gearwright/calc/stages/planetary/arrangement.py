@@ -7,6 +7,7 @@ from functools import cached_property
 
 from ....design.errors import refusal
 from ...formulas.tables.fasteners import circlips
+from ...housings.round.halves import Cavity
 from ...model.criteria import Criteria
 from ...model.seat import Seat
 from ...model.stack import END_GAP, Overhung, Spacing, Stack
@@ -20,14 +21,6 @@ from .carrier import Carrier, Hub
 from .gear_set import GearSet, SetNames
 from .planet import planet_on_pin
 from .two_speed import SPACE, TwoSpeed
-
-
-@dataclass(frozen=True)
-class Cavity:
-    """A bore in one half of the housing, from the joint out to `end`."""
-
-    end: float
-    radius: float
 
 
 @dataclass(frozen=True, eq=False)

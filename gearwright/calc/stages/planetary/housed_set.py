@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ...housings.round.halves import LIP, BearingBoss, Cavity, Half, SplitFlange, wall_for
 from ...model.criteria import Criteria
 from ...model.shaft_plan import ShaftPlan
 from ...model.stage import Gearing
 from ...model.train import FRONT, REAR
 from ...parts.bolting import bolts_outside
 from . import rings
-from .arrangement import Arrangement, Cavity
+from .arrangement import Arrangement
 from .gear_set import GearSet, SetNames
-from .housing import LIP, BearingBoss, Half, SplitFlange, wall_for
 
 
 @dataclass(frozen=True, eq=False)

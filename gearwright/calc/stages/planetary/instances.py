@@ -1,4 +1,4 @@
-"""List every part of a planetary set and of its housing, and where it goes."""
+"""List every part of a planetary set, and where it goes."""
 
 import cmath
 import math
@@ -14,7 +14,6 @@ from ...parts.bearings import bearing_part
 from ...parts.naming import describe_teeth
 from ...parts.part import Instance, Part, PartKind, WayOut
 from ...parts.rings import spacer_part
-from ...parts.seals import seal_part
 from ...parts.shaft_profile import Segment, relief, relief_width, shaft_body
 from ...parts.synchroniser import END_FLOAT
 from ...sizing.gear_on_pin import PIN_STEEL
@@ -33,7 +32,7 @@ _SHOE_PLAY = 0.1
 def planetary_instances(unit: HousedSet) -> list[Instance]:
     fitter, drum = _Fitter(unit), unit.arrangement.two_speed
     two_speed = fitter.two_speed(drum) if drum else ()
-    return [*fitter.centrals(), *fitter.planets(), *two_speed, *fitter.housing()]
+    return [*fitter.centrals(), *fitter.planets(), *two_speed, *fitter.carrier_bolts()]
 
 
 @dataclass(frozen=True)
@@ -85,6 +84,7 @@ class _Fitter:
             z,
             meshes=self._meshes(self.names.ring),
             radial_play=PLAY if self.names.ring in arrangement.hubs else 0,
+            holds_oil=bool(self.unit.halves[0].joint.face),
         )
         if spline := gears.quill:
             anchor = self.unit.plan(REAR).ends[1] - self.unit.middle + gears.width / 2 + 2
@@ -156,15 +156,11 @@ class _Fitter:
             )
             yield self.at(self.names.carrier, part, start + z, turn=turn, **play)
 
-    def housing(self) -> Iterator[Instance]:
-        fixed, (front, rear) = partial(self.at, HOUSING), self.unit.halves
-        for half in (front, rear):
-            boss, (part, start) = half.boss, half.part()
-            way = boss.direction
-            yield fixed(part, way * start, way, stopped=(FRONT, REAR) if half.mounting else ())
-            yield fixed(boss.gland_part(), way * boss.gland_start, way, fastened=True)
-            yield fixed(seal_part(boss.seal), way * boss.seal_start, way, fastened=True)
-        yield from rear.joint.bolts.instances(fixed, rear.joint.face, rear.joint.clamped, 1)
+    def carrier_bolts(self) -> Iterator[Instance]:
+        """Those of a held carrier pass through the front wall, so their heads are sealed."""
+        fixed, (front, _) = partial(self.at, HOUSING), self.unit.halves
         if flange := self.unit.arrangement.carrier_flange:
             face = front.steps[-1].end
-            yield from flange.instances(fixed, -face, front.end_wall(face), 1)
+            yield from (
+                replace(bolt, holds_oil=True) for bolt in flange.instances(fixed, -face, front.end_wall(face), 1)
+            )

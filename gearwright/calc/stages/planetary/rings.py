@@ -6,13 +6,12 @@ Corners are given with the teeth's middle at z = 0, and with a drum's web toward
 import math
 
 from ...formulas.gears.ring import Ring
+from ...housings.round.halves import RECESS
 from ...parts.bolting import Bolting
 from ...parts.pockets import hole_circle
 from ...parts.shapes import Corner, Turned, mirrored, moved_along, outline, toothed
 from .carrier import Hub
 
-# In mm: a ring stands this far beyond its teeth, round the lip that centres it.
-RECESS = 4.0
 # In modules. ISO 6336-3 weakens the roots under a thinner rim.
 _FULL_RIM = 3.5
 

@@ -1,4 +1,4 @@
-"""The planetary set and its housing as a unit of the gearbox."""
+"""The planetary set as a unit of the gearbox."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -8,10 +8,12 @@ from typing import Any
 from ....design.planetary_tables import PlanetaryTable
 from ...formulas.findings import Finding
 from ...formulas.tables.bought import ListedClutch
+from ...housings.round.halves import Half
+from ...housings.round.unit import InRoundHousing
 from ...model.description import Chapter, Line, Rows, Values
 from ...model.frames import MAIN, Frame, about_z
 from ...model.train import DRIVEN, DRIVER, Axes
-from ...model.unit import Tables, Unit, UnitGear
+from ...model.unit import Tables, UnitGear
 from ...parts.part import Instance
 from .automatic.choice import SIZED
 from .checks import planetary_findings
@@ -31,11 +33,15 @@ _GROWTH_FOR_POSTS = 0.05
 
 
 @dataclass(frozen=True, eq=False)
-class PlanetaryUnit(Unit):
+class PlanetaryUnit(InRoundHousing):
     """A housed set, and the `table` that asked for it."""
 
     housed: HousedSet
     table: PlanetaryTable
+
+    @property
+    def halves(self) -> tuple[Half, Half]:
+        return self.housed.halves
 
     def instances(self) -> list[Instance]:
         return planetary_instances(self.housed)

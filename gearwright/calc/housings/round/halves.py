@@ -1,33 +1,52 @@
-"""The two halves of a planetary set's housing. Each is a bell that ends in a boss round its shaft's tapered pair.
+"""The two halves of a round housing. Each is a bell that ends in a boss round its shaft's tapered pair.
 
 Both cups go in against a rib between them, one from each side, and a gland with the lip seal closes the boss. Lengths
 along a half are from the middle of the teeth, outwards.
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...formulas.tables.bought import Seal
+from ...formulas.tables.housings import CastMaterial, Plug, plugs
 from ...formulas.tables.materials import PLAIN_STEEL
 from ...model.seat import Seat
 from ...model.shaft_plan import ShaftPlan
 from ...model.stack import SEAL_STANDOFF, retaining_length
-from ...model.train import REAR
+from ...model.train import FRONT, REAR
 from ...parts.bolting import ENGAGEMENT, Bolting
 from ...parts.part import Part, PartKind, size_text
-from ...parts.pockets import hole_circle
-from ...parts.shapes import Corner, Pocket, Turned, moved_along, outline
-from .arrangement import Cavity
-from .rings import RECESS
+from ...parts.pockets import hole_circle, radial_pocket
+from ...parts.shapes import Corner, HoleUse, Loop, Pocket, Purpose, Turned, circle, moved_along, outline
+from ..motor import MotorFlange
 
-HOUSING_MATERIAL, _DENSITY = "cast iron EN-GJL-250", 7.2e-6
+# In mm: the depth of the recess that a half's lip goes into.
+RECESS = 4.0
+# In mm: the depth of the flat that a plug's collar lies on, and the metal beside it.
+_SPOT_FACE, _BESIDE_PLUG = 1.0, 1.0
 # In mm: the gland's lip behind its seal, and the lip by which the halves are centred.
 _GLAND_LIP, LIP = 2.5, 4.0
 
 
 def wall_for(radius: float) -> float:
     return max(6, round(4 + radius / 30))
+
+
+@dataclass(frozen=True)
+class Cavity:
+    """A bore in one half of the housing, from the joint out to `end`."""
+
+    end: float
+    radius: float
+
+
+@dataclass(frozen=True)
+class PlugSeats:
+    """The angles, from +X, of the holes for the plugs."""
+
+    angles: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -127,7 +146,24 @@ class SplitFlange:
 
     @property
     def tapped(self) -> float:
-        return self.bolts.length(self.clamped) - self.clamped + 1
+        """The thickness of the rear flange, which also has the plugs."""
+        round_plugs = self.plug_level - self.face + self.plug.collar / 2 + _BESIDE_PLUG
+        return max(self.bolts.length(self.clamped) - self.clamped + 1, round_plugs)
+
+    @property
+    def plug(self) -> Plug:
+        """The smallest, as a round housing holds little oil."""
+        return plugs()[0]
+
+    @property
+    def plug_level(self) -> float:
+        """From the middle of the teeth to the plugs, whose holes lie behind any recess."""
+        return self.face + math.ceil(RECESS + _BESIDE_PLUG + self.plug.diameter / 2)
+
+    @property
+    def plug_face(self) -> float:
+        """The radius at which the plugs' collars lie."""
+        return self.radius - _SPOT_FACE
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,6 +181,8 @@ class Half:
     # Bolts, the face's place, and the thickness of what they clamp if they are screwed into it from inside.
     inner_bolts: tuple[Bolting, float, float | None] | None = None
     mounting: Bolting | None = None
+    motor: MotorFlange | None = None
+    plugs: PlugSeats = PlugSeats()
 
     @cached_property
     def steps(self) -> list[Cavity]:
@@ -159,7 +197,7 @@ class Half:
     def boss_radius(self) -> float:
         return max(self.boss.gland_radius, self.boss.cups[0]) + self.wall
 
-    def part(self) -> tuple[Part, float]:
+    def part(self, material: CastMaterial) -> tuple[Part, float]:
         """With the place of its own z = 0."""
         joint, is_rear, first = self.joint, self.boss.direction == REAR, self.steps[0].radius
         flange = joint.face + (joint.tapped if is_rear else joint.plain)
@@ -183,10 +221,21 @@ class Half:
             *self._other_holes(),
         ]
         pockets: list[Pocket] = []
-        for circle, diameter, low, high in holes:
-            pockets += hole_circle(circle.count, circle.radius, diameter, low - start, high - start)
-        body = Turned(moved_along(outline(corners), -start), tuple(pockets))
-        return Part(self.name, PartKind.HOUSING, (body,), HOUSING_MATERIAL, density=_DENSITY), start
+        for own, diameter, low, high in holes:
+            pockets += hole_circle(own.count, own.radius, diameter, low - start, high - start)
+        section = moved_along(outline(corners), -start)
+        pockets += self._plug_holes(section, joint.plug_level - start)
+        pockets += self.motor.holes(self.boss.middle - start, FRONT) if self.motor else ()
+        body = Turned(section, tuple(pockets))
+        return Part(self.name, PartKind.HOUSING, (body,), material.name, density=material.density), start
+
+    def _plug_holes(self, section: Loop, z: float) -> Iterator[Pocket]:
+        joint, plug = self.joint, self.joint.plug
+        for angle in self.plugs.angles:
+            inner_end, flat = self.steps[0].radius - plug.diameter / 2, circle(1j * z, plug.collar / 2 + 0.5)
+            hole = radial_pocket(section, circle(1j * z, plug.diameter / 2), inner_end, joint.plug_face, angle)
+            yield replace(hole, purpose=Purpose(HoleUse.PLUG, plug.thread))
+            yield radial_pocket(section, flat, joint.plug_face, joint.radius + 1, angle)
 
     @property
     def mounting_start(self) -> float:
@@ -219,6 +268,9 @@ class Half:
                 *(Corner(self.mounting.outer_radius, u, chamfer=0.5) for u in (low, high)),
             ]
             corners.append(Corner(self.boss_radius, high))
+        if self.motor:
+            root = self.boss.gland_radius + 1, self.boss_radius
+            return [*corners, *self.motor.lantern(*root, self.boss.end, self.boss.end + 1, self.boss.middle)]
         return [*corners, Corner(self.boss_radius, self.boss.end, chamfer=0.5)]
 
     def _other_holes(self) -> list[tuple[Bolting, float, float, float]]:
