@@ -125,9 +125,9 @@ class Model:
     def inside(self) -> "Model":
         """Without the housing that is built round it, whose parts have checks of their own.
 
-        A round housing seats the gears themselves, so there only its plugs are left out.
+        A round housing seats the gears themselves, so there only its plugs and seals are left out.
         """
-        kinds = (PartKind.PLUG, PartKind.COVER) if self.solution.train.housed else tuple(PartKind)
+        kinds = (PartKind.PLUG, PartKind.COVER, PartKind.SEAL) if self.solution.train.housed else tuple(PartKind)
         outside = {placed.name for placed in self.housing if placed.part.kind in kinds}
         return Model(self.solution, tuple(p for p in self.placed if p.name not in outside)) if outside else self
 

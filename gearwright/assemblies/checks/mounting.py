@@ -83,6 +83,10 @@ def _ways(placed: Placed, parts: list[Placed], pose: Pose) -> list[Way]:
     own, others = placed.envelope(pose), [other for other in parts if other is not placed]
     if placed.part.kind in _LIFTED:
         paths = [own.path(radially=1), *(own.path(axially=d) for d in (-1, 1) if placed.part.kind is PartKind.CIRCLIP)]
+        if placed.part.kind is PartKind.KEY:
+            # Inside a tube, a key is lifted by its own height and then drawn out along the shaft.
+            height = own.shape.bounds[2] - own.shape.bounds[0]
+            paths += [own.swept(radially=height).path(axially=direction) for direction in (-1, 1)]
         return [
             {o.name: o for o in others if path.meets(o.envelope(pose)) and not _is_own_shaft(o, placed)}
             for path in paths

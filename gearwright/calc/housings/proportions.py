@@ -40,9 +40,9 @@ class Proportions:
     """The sizes, in mm, that follow from the largest centre `distance` and the greatest force on a bearing, in N."""
 
     distance: float
-    # With the application factor and the safety factor that a joint needs.
-    force: float
     material: CastMaterial
+    # With the application factor and the safety factor that a joint needs. Only a split housing's bolts depend on it.
+    force: float = 0.0
 
     @property
     def allowed_stress(self) -> float:
@@ -72,6 +72,11 @@ class Proportions:
     def flange(self) -> float:
         """The thickness of each half's flange: 1.5 δ, and enough for its bolts' thread."""
         return math.ceil(max(1.5 * self.wall, self.engagement * self.flange_bolt.thread))
+
+    @property
+    def web(self) -> float:
+        """The thickness of a wall that has gears on both sides."""
+        return 2 * self.wall
 
     @property
     def foot(self) -> float:
@@ -138,7 +143,15 @@ def proportions_of(criteria: Criteria, gearing: Gearing) -> Proportions:
     distance = max(pair.centre_distance for pair in gearing.fixed_pairs.values())
     pull = max((abs(load.force) for shaft in gearing.train.shafts for load in shaft.loads), default=0.0)
     force = criteria.safety.joint * criteria.application_factor * (max(forces) + _OVERHANG * pull)
-    return Proportions(distance, force, cast_material(criteria.design))
+    return Proportions(distance, cast_material(criteria.design), force)
+
+
+def clamshell_proportions(criteria: Criteria, gearing: Gearing) -> Proportions:
+    """From the centre distance of the gears before any final drive, or else from a bevel pair's cone distance."""
+    own = [pair for name, pair in gearing.fixed_pairs.items() if not gearing.train.mesh(name).is_final_drive]
+    cones = [pair.gears[0].cone_distance for pair in gearing.bevel_pairs.values()]
+    distance = max([pair.centre_distance for pair in own] or cones)
+    return Proportions(distance, cast_material(criteria.design, HousingStyle.CLAMSHELL))
 
 
 def cast_material(design: Design, style: HousingStyle = HousingStyle.SPLIT) -> CastMaterial:

@@ -16,6 +16,8 @@ Tool = Prism | Turned
 
 # Chords for each radian of an arc. They leave a circle's area 0.03 % short.
 _CHORDS = 24
+# A round prism across Z that is more than this many mm high is cut into so many slices.
+_LARGE, _ROUND_SLICES = 100, 6
 _GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(2)
 
 
@@ -144,7 +146,11 @@ def _levels(tool: Tool) -> list[float]:
     if not tool.radial:
         return [tool.start, tool.end]
     heights = sampled(tool.loops[0], _CHORDS).imag
-    return [float(heights.min()), float(heights.max()), *(vertex.point.imag for vertex in tool.loops[0])]
+    low, high = float(heights.min()), float(heights.max())
+    # A large round prism is taken in slices that span equal angles.
+    slices = _ROUND_SLICES if high - low > _LARGE and any(vertex.sweep for vertex in tool.loops[0]) else 1
+    between = (low + high) / 2 + (high - low) / 2 * np.cos(np.linspace(0, math.pi, slices + 1))
+    return [*between.tolist(), *(vertex.point.imag for vertex in tool.loops[0])]
 
 
 def _section(steps: Sequence[CastStep], z: float) -> shapely.Geometry:

@@ -111,7 +111,7 @@ class WayOut:
     """The path by which a part is taken off: straight moves (x, y, z) in the frame of its axis.
 
     In a differential's case, the lowest rank goes first, and parts of one rank leave together. Beforehand the case is
-    turned by `case_turn` radians round the gears. For a casting, `gone` names the parts that come off before or with it.
+    turned by `case_turn` radians round the gears. For a casting, `gone` names what comes off before it or with it.
     """
 
     rank: int

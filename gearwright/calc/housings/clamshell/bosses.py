@@ -17,6 +17,7 @@ from ...parts.part import Instance, Part, PartKind
 from ...parts.rings import bore_circlip_part, shim_part
 from ...parts.seals import seal_part
 from ...parts.shapes import Corner, HoleUse, Turned, outline
+from ..housing import shoulder_capacity
 from ..proportions import Proportions
 from ..rings import END_FLOAT_USE, FLOAT, SHIM, abutment_radius
 from .sweeps import Sweep, outermost
@@ -231,6 +232,15 @@ class Boss:
     def radial_load(self) -> float:
         return max(seat.support.loads[0] for seat in self.seats)
 
+    @property
+    def shoulder(self) -> float:
+        """The length of the shoulder, or of the rib between a pair. Only an outer wall has room to make it longer."""
+        first, last = self.seats[0], self.seats[-1]
+        if last is not first:
+            return abs(last.bottom - first.bottom)
+        needed = self.load_factor * first.support.loads[1] / shoulder_capacity(self.proportions, 2 * first.radius, 1)
+        return max(self.proportions.wall, math.ceil(needed)) if self.closes else SHOULDER
+
     def strength(self, thickness: float) -> float:
         """The radial load, in N, that a boss this thick may carry on one ring. It hangs on two sections."""
         length = abs(self.end - self.mouth) / len(self.seats)
@@ -269,7 +279,7 @@ class Boss:
         last = self.seats[-1]
         if len(self.seats) > 1:
             return last.mouth
-        return last.bottom + self.outwards * (self.proportions.wall if self.closes else SHOULDER)
+        return last.bottom + self.outwards * self.shoulder
 
     @cached_property
     def _clear_of_parts(self) -> float:

@@ -56,6 +56,7 @@ class Casting:
             steps += [*map(add, self._own(shell.outside, 0)), *self._of(fittings.outer())]
             steps += map(cut, self._own((chamber.prism() for chamber in shell.chambers), 1))
         steps += [*self._of(fittings.standing), *self._of(fittings.openings())]
+        steps += map(cut, self._notches())
         if self._holds_axle:
             level, beyond = (self.end, _FAR) if self.end == shell.axle_parting.front else (self.start, -_FAR)
             steps.append(cut(along_z(rectangle(-_FAR * (1 + 1j), _FAR * (1 + 1j)), level, level + beyond / 10)))
@@ -85,6 +86,11 @@ class Casting:
             for low, high in pairwise(levels):
                 if high > low and joint.lies_in(low, high, self.start, self.end):
                     yield from (along_z(loop, low, high) for loop in joint.flange)
+
+    def _notches(self) -> Iterator[Prism]:
+        for joint in self.fittings.joints:
+            if joint.parting.front <= self.end and joint.parting.rear >= self.start:
+                yield from (along_z(loop, joint.back(FRONT) - 1, joint.back(REAR) + 1) for loop in joint.notches())
 
     def _holes(self) -> Iterator[Pocket]:
         fittings = self.fittings

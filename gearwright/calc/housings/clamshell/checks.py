@@ -9,7 +9,6 @@ from ...formulas.joints import bolt_preload
 from ...model.train import REAR
 from ...parts.seals import seal_part
 from ..housing import LOWER_LOADS, STRONGER, lip_finding, shoulder_capacity, weakest
-from .bosses import SHOULDER
 from .castings import Casting
 from .fittings import Fittings
 
@@ -35,7 +34,7 @@ def safety_factors(fittings: Fittings, castings: list[Casting]) -> dict[str, Saf
             capacity = boss.strength(boss.radius - boss.bore_radius)
             rate("boss", casting.name, f"tearing at the boss {boss.name}", capacity, boss.radial_load)
             for seat in boss.seats:
-                thrust, capacity = seat.support.loads[1], shoulder_capacity(proportions, 2 * seat.radius, SHOULDER)
+                thrust, capacity = seat.support.loads[1], shoulder_capacity(proportions, 2 * seat.radius, boss.shoulder)
                 rate("shoulder", casting.name, f"shearing off the shoulder {boss.name}", capacity, thrust)
                 if seat.circlip:
                     capacity = 1000 * seat.circlip.groove_capacity * proportions.allowed_stress / _LISTED_YIELD

@@ -116,9 +116,9 @@ class Shifter:
 
     @property
     def _open_side(self) -> Loop:
-        """The fork grips half of the sleeve, so that it goes on from the side."""
+        """The fork grips just under half of the sleeve, so that it goes on from the side."""
         towards, far = (self.centre - self.yoke.centre) / abs(self.centre - self.yoke.centre), 2 * self.yoke.radius
-        return polygon([self.yoke.centre + far * towards * corner for corner in (1j, -1 + 1j, -1 - 1j, -1j)])
+        return polygon([self.yoke.centre + towards * (1 + far * corner) for corner in (1j, -1 + 1j, -1 - 1j, -1j)])
 
     def _fork_part(self) -> Part:
         """Its hub is as long as the sleeve, and so needs no more room."""

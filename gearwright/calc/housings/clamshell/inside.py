@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from ....design.housing_tables import HousingStyle
-from ...formulas.bevels.pair import BevelPair
 from ...model.frames import MAIN, Frame
 from ...model.shaft_ends import leaving_ends
 from ...model.train import FRONT, REAR, CouplingKind
@@ -15,15 +13,13 @@ from ...parts.part import PartKind
 from ...sizing.gearbox import Gearbox
 from ...sizing.shafts.joining import chosen_disc
 from ..motor import MotorFlange, motor_flange
-from ..proportions import Proportions, cast_material
+from ..proportions import Proportions, clamshell_proportions
 from .bosses import RUNNING_GAP, Boss, ring_seats
 from .sweeps import Sweep, between, outermost, sweeps_of
 from .walls import STAYS, Wall, walls_of
 
 # In mm: the room between a boss and the wall round it.
 _ROUND_BOSS = 3.0
-# In walls: the thickness of a wall that has gears on both sides.
-_WEB = 2.0
 # In mm of radius, from a clutch's disc to the bell.
 _ROUND_DISC = 20.0
 
@@ -51,7 +47,7 @@ class Axle:
 
     bosses: list[Boss]
     sweeps: list[Sweep]
-    # The radius about its axis that has to stay free for the driveshafts.
+    # The radius about its axis that the gears keep out of, for the driveshafts and the wall beside them.
     driveshaft: float
 
     @property
@@ -67,6 +63,11 @@ class Axle:
         return self.frame is not MAIN
 
     @property
+    def passage(self) -> float:
+        """The radius that the housing leaves free for each driveshaft. The seal goes in through it."""
+        return max(boss.exit_radius for boss in self.bosses) + 1
+
+    @property
     def wheel(self) -> Sweep:
         return max(self.sweeps, key=lambda own: own.radius)
 
@@ -78,17 +79,19 @@ class Axle:
 
 @dataclass(frozen=True, eq=False)
 class Inside:
+    """`spare` is the room, in mm, that is left round the parts beyond the usual clearance."""
+
     box: Gearbox
+    spare: float = 0.0
 
     @cached_property
     def proportions(self) -> Proportions:
-        """From the centre distance of the gears before any final drive, or else from a bevel pair's cone distance."""
-        gearing = self.box.gearing
-        own = [pair for name, pair in gearing.fixed_pairs.items() if not gearing.train.mesh(name).is_final_drive]
-        sizes = [pair.centre_distance for pair in own] or [
-            _cone_distance(pair) for pair in gearing.bevel_pairs.values()
-        ]
-        return Proportions(max(sizes), 0.0, cast_material(self.box.criteria.design, HousingStyle.CLAMSHELL))
+        return clamshell_proportions(self.box.criteria, self.box.gearing)
+
+    @property
+    def clearance(self) -> float:
+        """From the parts that turn, to the wall round them."""
+        return self.proportions.tip_clearance + self.spare
 
     @cached_property
     def motor(self) -> MotorFlange | None:
@@ -178,12 +181,11 @@ class Inside:
             floor = floor_of(bosses, self.turning, wall.direction)
             return BearingWall(bosses, wall.direction, True, (floor, floor))
         rings = [boss.seats[0] for boss in bosses]
-        middle, half = round(sum(ring.face(FRONT) + ring.face(REAR) for ring in rings) / (2 * len(rings))), self._web
+        middle, half = (
+            round(sum(ring.face(FRONT) + ring.face(REAR) for ring in rings) / (2 * len(rings))),
+            self.proportions.web / 2,
+        )
         return BearingWall(bosses, wall.direction, False, (middle - half, middle + half))
-
-    @property
-    def _web(self) -> float:
-        return _WEB * self.proportions.wall / 2
 
     def _shaft_boss(self, wall: Wall, name: str) -> Boss:
         shaft, train = self.box.shafts[name], self.box.gearing.train
@@ -230,7 +232,3 @@ def room_round(boss: Boss, reach: float) -> Sweep:
 
 def _is_bearing(sweep: Sweep) -> bool:
     return bool(sweep.instance and sweep.instance.part.kind is PartKind.BEARING)
-
-
-def _cone_distance(pair: BevelPair) -> float:
-    return pair.gears[0].cone_distance

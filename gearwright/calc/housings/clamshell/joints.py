@@ -127,6 +127,14 @@ class Joint:
         thrust = max(sum(seat.support.loads[1] for boss in side for seat in boss.seats) for side in sides)
         return (thrust + max(boss.radial_load for boss in bosses) / FLANGE_FRICTION) / count
 
+    def notches(self) -> Iterator[Loop]:
+        """Where a driveshaft passes the flange so closely that it has to be cut back."""
+        axle = self.shell.inside.axle
+        if axle and not axle.is_across and self.parting is not self.shell.axle_parting:
+            notch = circle(axle.centre, axle.passage)
+            if area_of(notch).intersects(area_of(self.flange[0])):
+                yield notch
+
     def holes(self, start: float, end: float) -> Iterator[Pocket]:
         """Those in the casting that lies between two levels: one flange, or the centre plate."""
         levels = self.back(FRONT), self.parting.front, self.parting.rear, self.back(REAR)
@@ -159,7 +167,11 @@ class Joint:
         line = shapely.union_all([area_of(loop) for loop in self.outlines(self.room.to_wall)]).exterior
         head_end = self.parting.face(heads) + heads * (self.plain + self.length + 2 * self.size.thread + FOR_KEY)
         tip = self.parting.face(-heads) - heads * self.tapped
-        in_the_way = [*shadows(self.obstacles, MAIN, head_end, tip), *self._split_bosses()]
+        in_the_way = [
+            *shadows(self.obstacles, MAIN, head_end, tip),
+            *self._split_bosses(),
+            *map(area_of, self.notches()),
+        ]
         free = line.difference(shapely.union_all(in_the_way).buffer(self.size.head / 2 + HEAD_ROOM))
         return shapely.line_merge(free)
 

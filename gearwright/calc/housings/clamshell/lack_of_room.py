@@ -12,14 +12,11 @@ from ...parts.castings import area_of
 from .bosses import Boss
 from .fittings import Fittings
 from .inside import Inside
-from .sumps import USES
 from .sweeps import as_point, between
 
 # In mm: the least metal between two bores.
 _THINNEST = 2.5
 _LEAST_BOLTS = 4
-# In mm of radius, round a driveshaft's stub.
-_ROUND_DRIVESHAFT = 3.0
 
 
 def lack_of_seats(inside: Inside) -> Iterator[Problem]:
@@ -54,7 +51,7 @@ def lack_of_room(fittings: Fittings) -> Iterator[Problem]:
             cause = f"the joint at z = {joint.parting.middle:g} has no room for its bolts and dowels"
             yield Problem("positions", None, cause, "Leave the planes open")
     for sump in fittings.sumps:
-        for use in (use for use in USES if use not in {plug.use for plug in sump.plugs}):
+        for use in sump.lacking_plugs:
             cause = f"no wall round the {sump.name} has room for the {use} plug"
             yield Problem("housing", None, cause, "Give larger gears")
     if inside.axle and not inside.axle.is_across:
@@ -63,11 +60,9 @@ def lack_of_room(fittings: Fittings) -> Iterator[Problem]:
 
 def _beside_driveshafts(fittings: Fittings) -> Iterator[Problem]:
     shell, axle = fittings.shell, fittings.shell.inside.axle
-    assert axle and axle.bosses[0].seal
-    outlines = [area_of(loop) for joint in fittings.joints for loop in joint.flange]
-    outlines += [area_of(own.loops[0]) for own in shell.outside]
-    gaps = [own.distance(as_point(axle.centre)) for own in outlines]
-    lacking = axle.bosses[0].seal.shaft / 2 + _ROUND_DRIVESHAFT - min((gap for gap in gaps if gap), default=math.inf)
+    assert axle
+    gaps = [area_of(own.loops[0]).distance(as_point(axle.centre)) for own in shell.outside]
+    lacking = axle.passage - min((gap for gap in gaps if gap), default=math.inf)
     if lacking > 0:
         gearing = shell.inside.box.gearing
         drive = next(mesh.name for mesh in gearing.train.meshes if mesh.is_final_drive)

@@ -18,7 +18,7 @@ from .shell import Shell
 
 @dataclass(frozen=True, eq=False)
 class Guides:
-    """A rail slides in the wall before its fork, and in the boss through which it leaves. It clears any wall between."""
+    """A rail slides in the wall before its fork, and in the boss where it leaves. It clears any wall between."""
 
     shell: Shell
     shifter: Shifter

@@ -16,6 +16,8 @@ from ...model.train import FRONT, REAR, StationKind, Train
 from ...model.unit import Reach, Unit
 from ...sizing.shafts.instances import shaft_part_name
 from ...sizing.shafts.joining import chosen_disc
+from ..proportions import clamshell_proportions
+from ..rings import FLOAT
 from .bosses import COVER_LIP, RUNNING_GAP, SHOULDER
 from .walls import walls_of
 
@@ -38,7 +40,10 @@ class RoomForClamshell(Stage):
 
     def room(self, criteria: Criteria, gearing: Gearing, stacks: Mapping[str, Stack]) -> Room:
         train = gearing.train
-        spacings = [*_beside_held_rings(train, stacks), *_behind_clutches(criteria, train, stacks)]
+        spacings = [
+            *_beside_bosses(train, stacks, clamshell_proportions(criteria, gearing).web),
+            *_behind_clutches(criteria, train, stacks),
+        ]
         return Room(spacings, tails=dict(_tails(train, stacks)))
 
     def unit(self, criteria: Criteria, gearing: Gearing, plans: Mapping[str, ShaftPlan]) -> Unit:
@@ -58,17 +63,22 @@ class _RoomForClutch(Unit):
             yield Reach(plan.seating.shaft.axis, shaft_part_name(plan.name), *plan.faces[end.name], radius)
 
 
-def _beside_held_rings(train: Train, stacks: Mapping[str, Stack]) -> Iterator[Spacing]:
-    """A ring that is held both ways has a circlip on the side that it goes in from, and a shoulder on the other."""
+def _beside_bosses(train: Train, stacks: Mapping[str, Stack], web: float) -> Iterator[Spacing]:
+    """A ring that is held both ways has a circlip where it goes in. An inner wall also has its web and shoulders."""
     for wall in walls_of(train):
-        closed = wall.direction or REAR
         for seat in (stacks[shaft].seating.seat(station) for shaft, station in wall.bearings):
             assert seat.bearing
-            is_held = seat.station.locating or seat.bearing.kind is BearingKind.CYLINDRICAL
-            clip = bore_circlips().get(seat.bearing.outside)
-            if is_held and clip and not seat.tapered:
-                yield from _to_neighbours(train, stacks, seat, -closed, clip.length)
-                yield from _to_neighbours(train, stacks, seat, closed, SHOULDER)
+            closed = wall.direction or REAR
+            is_held = (seat.station.locating or seat.bearing.kind is BearingKind.CYLINDRICAL) and not seat.tapered
+            clip = bore_circlips().get(seat.bearing.outside) if is_held else None
+            lengths = {-closed: clip.length if clip else 0.0}
+            if not wall.is_end:
+                # A tapered cup stands out beyond its cone, and in a centre plate its shoulder may be on either side.
+                shoulder = SHOULDER + (0 if is_held else FLOAT) + seat.bearing.width - seat.length
+                lengths = {-closed: shoulder if seat.tapered else lengths[-closed], closed: shoulder}
+                lengths = {side: max(length, (web - seat.length) / 2) for side, length in lengths.items()}
+            for side in (side for side, length in lengths.items() if length or not wall.is_end):
+                yield from _to_neighbours(train, stacks, seat, side, lengths[side])
 
 
 def _to_neighbours(

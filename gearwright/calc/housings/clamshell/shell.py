@@ -109,7 +109,7 @@ class Shell:
         (boss,) = wall.bosses
         floor = boss.floor if boss.outwards == FRONT else boss.seats[-1].mouth
         pinion = [own for own in self.inside.turning if own.overlaps(floor, axle.datum)]
-        radius = max(boss.radius + 3, *(own.radius + self.inside.proportions.tip_clearance for own in pinion))
+        radius = max(boss.radius + 3, *(own.radius + self.inside.clearance for own in pinion))
         return [*self._round_axle, Chamber(((boss.centre, math.ceil(radius)),), floor, axle.datum - 1)]
 
     @property
@@ -133,7 +133,7 @@ class Shell:
 
     def _sweeps(self, front: float, rear: float) -> list[Sweep]:
         """All that lies between two end walls, with its clearance."""
-        inside, clearance = self.inside, self.inside.proportions.tip_clearance
+        inside, clearance = self.inside, self.inside.clearance
         sweeps = [own.grown(clearance) for own in inside.turning if own.overlaps(front, rear) and _is_bare(own)]
         sweeps += [room for wall in inside.walls for room in inside.round_bosses(wall)]
         if inside.bell_radius:
@@ -156,7 +156,7 @@ class Shell:
         axle = self.inside.axle
         if not axle:
             return []
-        sweeps = [own.grown(self.inside.proportions.tip_clearance) for own in axle.sweeps]
+        sweeps = [own.grown(self.inside.clearance) for own in axle.sweeps]
         wheel = (axle.wheel.start + axle.wheel.end) / 2
         mouth, chambers = round(wheel) if axle.is_across else self.axle_parting.middle, []
         for boss in axle.bosses:
@@ -167,7 +167,7 @@ class Shell:
 
     def _at(self, parting: Parting, chambers: list[Chamber]) -> Chamber:
         """It takes in any web at the joint, and the wheel of an axle that goes in there."""
-        walls, axle, clearance = self.inside.walls, self.inside.axle, self.inside.proportions.tip_clearance
+        walls, axle, clearance = self.inside.walls, self.inside.axle, self.inside.clearance
         levels = [parting.front - _AT_JOINT, parting.rear + _AT_JOINT]
         if parting.wall:
             levels += [parting.wall.face(side) + side * 2 * RUNNING_GAP for side in (FRONT, REAR)]

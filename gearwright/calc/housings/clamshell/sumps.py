@@ -26,7 +26,7 @@ from .sweeps import as_point, cylinder_in, furthest, shadows
 _FAR = 10_000
 # In mm: how far a plug's boss stands out at the least, and how far the drain's hole cuts into the floor.
 _STANDS_OUT, _BELOW_FLOOR = 3.0, 1.0
-USES = ("drain", "level", "breather", "fill")
+_USES = ("drain", "level", "breather", "fill")
 
 
 @dataclass(frozen=True)
@@ -133,12 +133,16 @@ class Sump:
     def plugs(self) -> list[PlugPlace]:
         """The drain is as low as it can be, and the breather and the filler as high. One with no room is left out."""
         placed: list[PlugPlace] = []
-        for use in USES:
+        for use in _USES:
             options = (self._best_in(use, wall, placed) for wall in self._end_walls)
             sign = -1 if use == "drain" else 1
             best = max(filter(None, options), key=lambda own: round(sign * self.height(own.centre)), default=None)
             placed += [best] if best else []
         return placed
+
+    @property
+    def lacking_plugs(self) -> list[str]:
+        return [use for use in _USES if use not in {plug.use for plug in self.plugs}]
 
     @property
     def _lowest(self) -> float:

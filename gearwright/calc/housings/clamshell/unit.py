@@ -25,6 +25,9 @@ from .lack_of_room import lack_of_room, lack_of_seats
 from .results import clamshell_chapter, clamshell_results, clamshell_summary
 from .shell import Shell
 
+# In mm beyond the usual clearance, in the order in which they are tried.
+_SPARE_ROOM = (0.0, 4.0, 8.0, 12.0, 18.0, 26.0)
+
 
 @dataclass(frozen=True, eq=False)
 class Clamshell(Housing):
@@ -34,14 +37,19 @@ class Clamshell(Housing):
 
     @cached_property
     def fittings(self) -> Fittings:
-        return Fittings(Shell(Inside(self.box)))
+        """The wall of a small box moves out until there is room for the plugs."""
+        for spare in _SPARE_ROOM:
+            fittings = Fittings(Shell(Inside(self.box, spare)))
+            if not any(sump.lacking_plugs for sump in fittings.sumps):
+                break
+        return fittings
 
     @cached_property
     def castings(self) -> list[Casting]:
         return castings_of(self.fittings)
 
     def lack_of_room(self) -> list[Problem]:
-        return list(lack_of_seats(self.fittings.shell.inside)) or list(lack_of_room(self.fittings))
+        return list(lack_of_seats(Inside(self.box))) or list(lack_of_room(self.fittings))
 
     def instances(self) -> list[Instance]:
         return self._instances

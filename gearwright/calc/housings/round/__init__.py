@@ -1,1 +1,1 @@
-"""A clamshell round shafts that are in line. Its two halves are turned, and a spigot centres them in place of dowels."""
+"""A clamshell round shafts that are in line. Its two halves are turned, and centre each other without dowels."""

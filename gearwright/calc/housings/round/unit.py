@@ -63,7 +63,7 @@ class RoundHousing(Housing):
     @cached_property
     def proportions(self) -> Proportions:
         """Only for the material and the motor's flange. The size is the radius of the mouth."""
-        return Proportions(self.halves[0].steps[0].radius, 0.0, cast_material(self.box.criteria.design))
+        return Proportions(self.halves[0].steps[0].radius, cast_material(self.box.criteria.design))
 
     @cached_property
     def motor(self) -> MotorFlange | None:

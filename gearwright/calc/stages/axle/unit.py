@@ -27,8 +27,8 @@ from .wheel import HelicalWheel
 
 # In mm of radius round a driveshaft, beyond the running clearance.
 _ROUND_DRIVESHAFT = 4.0
-# In mm: a housing's wall and bolted flange, which lie between the gears and a driveshaft.
-_FOR_HOUSING = 40.0
+# In mm: a housing's wall and most of its flange, which lie between the gears and a driveshaft.
+_FOR_HOUSING = 32.0
 # The share by which the wheel grows when its bolts cannot carry the torque.
 _GROWTH_FOR_BOLTS = 0.04
 
