@@ -1,196 +1,160 @@
 """The dimensioned views of a casting."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
-import shapely
-import trimesh
 
-from ...calc.parts.part import Part
-from ...calc.parts.shapes import HoleUse
-from ...geometry.meshes import as_manifold, bodies_mesh, shape_of
-from ..raster import Floats
 from . import symbols
 from .arrangement import first_angle_views
-from .dimensions import Callout, centre_distance, column, linear, row
-from .faces import flat_levels
-from .figure import Figure, Layer, on_paper
-from .holes import Hole, holes_of
-from .part_view import HATCH
-from .projection import FROM_ABOVE, FROM_BELOW, FROM_END, FROM_FRONT, FROM_REAR, VIEW_TOLERANCE, View, Viewpoint
+from .casting import SAME, Casting
+from .casting_sections import Section, centre_line, sections_of
+from .dimensions import CLEAR, STAGGER, Callout, centre_distance, column, linear, row
+from .figure import Figure, Layer
+from .holes import Hole
+from .projection import FROM_ABOVE, FROM_BELOW, FROM_END, FROM_FRONT, FROM_REAR, VIEWPOINTS, View, Viewpoint
 from .tags import add_tags
 
-SECTION = "A–A"
-# In mm on the paper: from a view to its first dimension, between dimensions, and a centre line's overshoot.
-_CLEAR, _STAGGER, _OVERSHOOT = 9.0, 7.0, 2.0
-_SAME = 1e-4
-_BORES = (HoleUse.BEARING, HoleUse.SHOULDER)
+# In mm on the paper: from what is drawn to the bend of an ordinate's leader, and a centre mark's overshoot.
+_LEADER, _OVERSHOOT = 3.0, 1.0
 
 
 @dataclass(frozen=True, eq=False)
 class CastingViews:
-    """Everything is measured from the `origin`: on the first bearing bore's axis, in the foremost bore's face."""
+    """The outside views of a casting, and the sections through its bores."""
 
-    part: Part
+    casting: Casting
 
-    @cached_property
-    def origin(self) -> Floats:
-        mouths = [hole.mouth for hole in holes_of(self.part) if hole.use is HoleUse.BEARING]
-        return np.array([*mouths[0][:2], min(mouth[2] for mouth in mouths)])
-
-    @cached_property
-    def holes(self) -> list[Hole]:
-        return [replace(hole, mouth=hole.mouth - self.origin) for hole in holes_of(self.part)]
+    def figures(self, scale: float) -> list[Figure]:
+        """The view from the rear with its two neighbours, and then the others one by one."""
+        drawn = {viewpoint: self._outside(self._views[viewpoint], scale) for viewpoint in self._shown}
+        main, end, plan = (drawn.pop(viewpoint) for viewpoint in (FROM_REAR, FROM_END, self._plan))
+        cuts = [self._cut(section, scale) for section in self._sections if section.letter]
+        return [first_angle_views(main, end, plan, self._plan is FROM_ABOVE), *drawn.values(), *cuts]
 
     @cached_property
-    def bores(self) -> list[Hole]:
-        return [hole for hole in self.holes if hole.use is HoleUse.BEARING]
-
-    @cached_property
-    def mesh(self) -> trimesh.Trimesh:
-        own = bodies_mesh(self.part.bodies, VIEW_TOLERANCE)
-        return trimesh.Trimesh(own.vertices - self.origin, own.faces, process=False)
-
-    @property
-    def _is_base(self) -> bool:
-        """Whether it lies under the axes, so that its joint face is seen from above."""
-        return bool(self.mesh.bounds[:, 1].sum() < 0)
+    def _sections(self) -> list[Section]:
+        return sections_of(self.casting)
 
     @cached_property
     def _views(self) -> dict[Viewpoint, View]:
-        viewpoints = (FROM_REAR, FROM_FRONT, FROM_END, FROM_ABOVE if self._is_base else FROM_BELOW)
-        return {viewpoint: View([self.mesh], viewpoint) for viewpoint in viewpoints}
+        return {viewpoint: View([self.casting.mesh], viewpoint) for viewpoint in VIEWPOINTS}
 
     @property
-    def _section_z(self) -> float:
-        return float(self.mesh.bounds[:, 2].mean() if not self._plugs else self._plugs[0].mouth[2])
-
-    @property
-    def _plugs(self) -> list[Hole]:
-        return [hole for hole in self.holes if hole.use is HoleUse.PLUG]
+    def _plan(self) -> Viewpoint:
+        """From below only if that shows a joint face."""
+        return FROM_BELOW if any(plane.normal[1] < -0.5 for plane in self.casting.joints.values()) else FROM_ABOVE
 
     @cached_property
-    def _cut(self) -> tuple[View, shapely.Geometry]:
-        """The front part as seen from the rear, and its cut face."""
-        solid = as_manifold(self.mesh)
-        kept = solid.trim_by_plane((0, 0, -1), -self._section_z).to_mesh64()
-        mesh = trimesh.Trimesh(np.array(kept.vert_properties)[:, :3], np.array(kept.tri_verts), process=False)
-        return View([mesh], FROM_REAR), shape_of(solid.slice(self._section_z)).simplify(VIEW_TOLERANCE / 10)
+    def _named(self) -> dict[Hole, Viewpoint]:
+        """The view in which each small hole has its tag: one that shows an end of it, and a usual one if possible."""
+        usual = (FROM_REAR, FROM_FRONT, FROM_END, self._plan)
 
-    def figures(self, scale: float) -> list[Figure]:
-        rear, front, end, plan = self._views.values()
-        main = first_angle_views(self._main(rear, scale), self._end(end, scale), self._plan(plan, scale), self._is_base)
-        return [main, self._finished(front, self._drawn(front, scale), scale), self._section(scale)]
+        def merit(hole: Hole, viewpoint: Viewpoint) -> tuple[float, bool, bool, float]:
+            facing = round(float(-hole.inwards @ viewpoint.towards_eye), 6)
+            return abs(facing), abs(facing) > 0.5 and self._shows(hole, viewpoint), viewpoint in usual, facing
 
-    def _main(self, view: View, scale: float) -> Figure:
-        """With the centre distances on the side of the joint face, and the length on the other."""
-        figure, (low, high) = self._drawn(view, scale), (scale * corner for corner in view.corners)
-        side = 1 if self._is_base else -1
-        near, far = (high.imag, low.imag) if self._is_base else (low.imag, high.imag)
-        axes = sorted({round(bore.mouth[0], 6) for bore in self.bores})
-        for index, (left, right) in enumerate(pairwise(axes)):
-            level = near + side * (_CLEAR + _STAGGER * (index % 2))
-            figure.add(centre_distance(scale * left, scale * right, 1, 1j * level, scale))
-        left_end, right_end = (scale * point for point in view.extremes(1))
-        figure.add(linear(left_end, right_end, 1, 1j * (far - side * _CLEAR), scale))
-        anchors = [left_end, *(complex(scale * x) for x in axes), right_end]
-        ordinates = [Callout.ordinate(anchor, scale) for anchor in anchors]
-        return self._finished(view, figure.add(row(ordinates, near + side * (_CLEAR + 2 * _STAGGER), side)), scale)
+        small = (hole for hole in self.casting.holes if not hole.is_bore)
+        return {hole: max(VIEWPOINTS, key=lambda viewpoint: merit(hole, viewpoint)) for hole in small}
 
-    def _end(self, view: View, scale: float) -> Figure:
-        """With the heights of the flat faces, the overall width, and the plane of the section."""
-        figure, (low, high) = self._drawn(view, scale), (scale * corner for corner in view.corners)
-        anchors = [scale * point for point in self._levels(view)]
-        figure.add(column(anchors, low.real - 3, -1, scale))
-        figure.add(linear(*(scale * point for point in view.extremes(1)), 1, 1j * (low.imag - 2 * _CLEAR), scale))
-        x = scale * view.viewpoint.point((0, 0, self._section_z)).real
-        for edge, side in ((low.imag, -1), (high.imag, 1)):
-            figure.line([complex(x, edge + side * gap) for gap in (3, 9)], Layer.FRAME)
-            tip = complex(x, edge + side * 6)
-            figure.add(symbols.arrow(tip, 1).line([tip, tip - 5])).text(SECTION[0], tip - 8, 0.5, 3.5)
-        return self._finished(view, figure, scale)
+    @cached_property
+    def _shown(self) -> list[Viewpoint]:
+        joints = (section.viewpoint for section in self._sections if not section.letter)
+        return list(dict.fromkeys([FROM_REAR, FROM_END, self._plan, FROM_FRONT, *joints, *self._named.values()]))
 
-    def _plan(self, view: View, scale: float) -> Figure:
-        """With each bore's diameter, the depth of any shoulder, and the z of the flat faces."""
-        figure, (low, high) = self._drawn(view, scale), (scale * corner for corner in view.corners)
-        at = view.viewpoint.point
-        for side, edge in ((-1, low.imag), (1, high.imag)):
-            own = sorted((b for b in self.bores if at(b.inwards).imag * side < 0), key=lambda bore: bore.mouth[0])
-            for index, bore in enumerate(own):
-                mouth, radius = scale * at(bore.mouth), scale * bore.diameter / 2
-                level = edge + side * (_CLEAR + _STAGGER * (index % 2))
-                figure.add(linear(mouth - radius, mouth + radius, 1, 1j * level, scale, f"Ø<> {bore.fit}"))
-                if not bore.through:
-                    shoulder = scale * at(bore.bottom)
-                    figure.add(linear(mouth + radius, shoulder + radius, 1j, mouth + radius / 2, scale))
-        anchors = [scale * point for point in self._levels(view, side=1)]
-        figure.add(column(anchors, high.real + 3, 1, scale * at((0, 0, 1)).imag))
-        return self._finished(view, figure, scale, f"Joint face, {view.viewpoint.title.lower()[:-5]}")
+    @cached_property
+    def _of_bores(self) -> Viewpoint:
+        """The view that gives the places of the bores along Z: the one that shows more of them."""
+        bores = [bore for bore in self.casting.bores if bore.is_along_z]
+        return max((FROM_REAR, FROM_FRONT), key=lambda own: sum(self._shows(bore, own) for bore in bores))
 
-    def _section(self, scale: float) -> Figure:
-        view, face = self._cut
-        figure = view.figure(scale).shape(on_paper(face, scale), HATCH).add(*self._centre_lines(view, scale, self._plugs))
-        low, high = (scale * corner for corner in view.corners)
-        given = [point.imag for point in self._levels(self._views[FROM_END]) if abs(point.imag) > _SAME]
-        anchors = [p for p in self._levels(view) if all(abs(p.imag - height) > _SAME for height in given)]
-        figure.add(column([scale * anchor for anchor in anchors], low.real - 3, -1, scale))
-        return symbols.titled(figure, SECTION, (low + high).real / 2)
+    @cached_property
+    def _levels(self) -> dict[View, list[complex]]:
+        """The flat faces whose y or z each view gives. The first view that shows a face has it."""
+        views = [self._views[FROM_END], *(self._view_of(section) for section in self._sections), self._views[self._plan]]
+        given, levels = set[tuple[float, ...]](), dict[View, list[complex]]()
+        for view in dict.fromkeys(views):
+            up, levels[view] = np.array(view.viewpoint.up), []
+            for point in self.casting.level_faces(view, self._side(view)):
+                place = (*np.abs(up), *np.round(point.imag * up, 3))
+                if place not in given:
+                    levels[view].append(point)
+                given.add(place)
+        return levels
 
-    def _levels(self, view: View, side: int = -1) -> list[complex]:
-        """For each flat face that lies level on the paper and shows: its point furthest to one side."""
-        up, found = np.array(view.viewpoint.up), []
-        for height in flat_levels(self.part, up) - self.origin @ up:
-            along = view.edges[(np.abs(view.edges[..., 1] - height) < _SAME).all(axis=1)]
-            if len(along):
-                found.append(complex(side * (side * along[..., 0]).max(), height))
-        return found
+    def _view_of(self, section: Section) -> View:
+        return section.view if section.letter else self._views[section.viewpoint]
 
-    def _drawn(self, view: View, scale: float) -> Figure:
-        """A hole that is entered from the far side is dashed, unless another view shows its mouth."""
-        figure = view.figure(scale).add(*self._centre_lines(view, scale, self._named_in(view)))
-        for hole in self._named_in(view):
-            if hole.inwards @ view.viewpoint.towards_eye > 0.5:
-                figure.circle(scale * view.viewpoint.point(hole.mouth), scale * hole.diameter / 2, Layer.HIDDEN)
-        if not view.viewpoint.towards_eye[0] and view.viewpoint.up[1]:
-            figure.add(*self._centre_lines(view, scale, self.bores))
-        return figure
+    def _side(self, view: View) -> int:
+        """Ordinates stand on the left of the view from the end, which has the main view on its right."""
+        return -1 if view.viewpoint is FROM_END else 1
 
-    def _named_in(self, view: View) -> list[Hole]:
-        """Bores are named on the joint face. Any other hole is named where it is round, from its mouth if possible."""
-        eyes = {viewpoint: viewpoint.towards_eye for viewpoint in self._views}
+    def _shows(self, hole: Hole, viewpoint: Viewpoint) -> bool:
+        """Whether the nearer end of a hole is open, and in plain sight."""
+        is_from_mouth = hole.inwards @ viewpoint.towards_eye < 0
+        end = hole.mouth if is_from_mouth else hole.bottom
+        return bool((is_from_mouth or hole.through) and self._views[viewpoint].shows(np.array([end]))[0])
 
-        def best(hole: Hole) -> Viewpoint:
-            if hole.use in _BORES:
-                return list(eyes)[-1]
-            return max(eyes, key=lambda own: (round(abs(hole.inwards @ eyes[own]), 6), -hole.inwards @ eyes[own]))
+    def _outside(self, view: View, scale: float) -> Figure:
+        viewpoint, (low, high) = view.viewpoint, (scale * corner for corner in view.corners)
+        named = [hole for hole, own in self._named.items() if own is viewpoint]
+        figure = view.figure(scale).add(*self._marks(viewpoint, named, scale))
+        title = viewpoint.title
+        for section in self._sections:
+            if not section.letter and section.viewpoint is viewpoint:
+                figure.add(*(centre_line(bore, viewpoint, scale) for bore in section.bores))
+                figure.add(section.diameters(view, scale))
+            elif section.letter and viewpoint is (FROM_END if section.plane.is_across_z else self._of_bores):
+                figure.add(section.trace(view, scale))
+        if viewpoint is self._of_bores:
+            self._add_places_of_bores(figure, view, scale)
+        if viewpoint in (FROM_REAR, FROM_END):
+            under = 1j * (figure.bounds[0].imag - CLEAR)
+            figure.add(linear(*(scale * point for point in view.extremes(1)), 1, under, scale))
+        self._add_levels(figure, view, scale)
+        if any(plane.normal @ viewpoint.towards_eye > 0.5 for plane in self.casting.joints.values()):
+            title = f"{title}: joint face"
+        # The tags go last, so that they can keep clear of the rest.
+        things = [(hole.tag, scale * viewpoint.point(hole.mouth), scale * hole.diameter / 2) for hole in named]
+        return symbols.titled(add_tags(figure, things), title, (low + high).real / 2)
 
-        return [hole for hole in self.holes if best(hole) == view.viewpoint]
+    def _cut(self, section: Section, scale: float) -> Figure:
+        figure = section.figure(scale).add(section.diameters(section.view, scale))
+        self._add_levels(figure, section.view, scale)
+        return symbols.titled(figure, f"{section.letter}–{section.letter}", scale * sum(section.view.corners).real / 2)
 
-    def _centre_lines(self, view: View, scale: float, holes: Sequence[Hole]) -> Iterator[Figure]:
-        at = view.viewpoint.point
-        for hole in holes:
-            mouth, along = scale * at(hole.mouth), at(hole.inwards)
-            if abs(along) > 0.5:
-                ends = mouth - _OVERSHOOT * along, scale * at(hole.bottom) + _OVERSHOOT * along
-                yield Figure().line(ends, Layer.CENTRE)
-            elif hole.use not in _BORES or hole.inwards @ view.viewpoint.towards_eye < 0:
-                reach = scale * hole.diameter / 2 + _OVERSHOOT / 2
-                layer = Layer.CENTRE if hole.use in _BORES else Layer.THIN
-                yield Figure().line([mouth - reach, mouth + reach], layer)
-                yield Figure().line([mouth - 1j * reach, mouth + 1j * reach], layer)
+    def _add_levels(self, figure: Figure, view: View, scale: float) -> None:
+        side, (low, size) = self._side(view), figure.bounds
+        anchors, edge = [scale * point for point in self._levels.get(view, [])], (low + size if side > 0 else low).real
+        figure.add(column(anchors, edge + side * _LEADER, side, scale * sum(view.viewpoint.up)))
 
-    def _finished(self, view: View, figure: Figure, scale: float, title: str = "") -> Figure:
-        """With its holes' tags, which go last so that they can keep clear of the rest, and its title."""
-        at, things = view.viewpoint.point, []
-        for hole in self._named_in(view):
-            if hole.use is HoleUse.BEARING:
-                things.append((hole.tag, scale * at((hole.mouth + hole.bottom) / 2), 0.0))
-            elif hole.use is HoleUse.SHOULDER:
-                things.append((hole.tag, scale * (at(hole.bottom) - hole.diameter / 4), 0.0))
-            else:
-                things.append((hole.tag, scale * at(hole.mouth), scale * hole.diameter / 2))
-        middle = scale * sum(view.corners).real / 2
-        return symbols.titled(add_tags(figure, things), title or view.viewpoint.title, middle)
+    def _add_places_of_bores(self, figure: Figure, view: View, scale: float) -> None:
+        """Their x with that of the casting's ends, their y unless all have the same, and the centre distances."""
+        at, top = view.viewpoint.point, scale * view.corners[1].imag
+        level_pairs = 0
+        for pair in self.casting.meshing_axes:
+            first, second = (scale * at((place.real, place.imag, 0)) for place in pair)
+            direction, through = (second - first) / abs(second - first), first
+            if abs(direction.imag) < SAME:
+                through = 1j * (top + 2 * CLEAR + STAGGER * (level_pairs % 2))
+                level_pairs += 1
+            figure.add(centre_distance(first, second, direction, through, scale))
+        axes = [scale * at(bore.mouth) for bore in self.casting.bores if bore.is_along_z]
+        by_x = {round(point.real, 3): point for point in [*(scale * end for end in view.extremes(1)), *axes]}
+        ordinates = [Callout.ordinate(point, scale * view.viewpoint.right[0]) for point in by_x.values()]
+        low, size = figure.bounds
+        figure.add(row(ordinates, (low + size).imag + _LEADER, 1))
+        if len(by_y := {round(point.imag, 3): point for point in axes}) > 1:
+            figure.add(column(list(by_y.values()), sum(figure.bounds).real + _LEADER, 1, scale))
+
+    def _marks(self, viewpoint: Viewpoint, named: list[Hole], scale: float) -> Iterator[Figure]:
+        """A cross on each hole that is named, and on each bore that is seen end-on. A hidden hole is dashed."""
+        end_on = (bore for bore in self.casting.bores if abs(bore.inwards @ viewpoint.towards_eye) > 0.5)
+        by_axis = {np.round(viewpoint.point(bore.mouth), 3): bore for bore in sorted(end_on, key=lambda b: b.diameter)}
+        for hole in (*named, *by_axis.values()):
+            centre, radius = scale * viewpoint.point(hole.mouth), scale * hole.diameter / 2
+            for reach in (radius + _OVERSHOOT, 1j * (radius + _OVERSHOOT)):
+                yield Figure().line([centre - reach, centre + reach], Layer.CENTRE if hole.is_bore else Layer.THIN)
+            if not hole.is_bore and not self._shows(hole, viewpoint):
+                yield Figure().circle(centre, radius, Layer.HIDDEN)

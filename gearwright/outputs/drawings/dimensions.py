@@ -9,6 +9,8 @@ from ...calc.formulas.tables.fits import grade_width
 from .figure import TEXT_HEIGHT, Dimension, Figure, Layer, number
 from .symbols import arrow, in_line, label
 
+# In mm on the paper: from a view to its first dimension, and from one dimension to the next.
+CLEAR, STAGGER = 9.0, 7.0
 _OVERSHOOT = 1.5
 # In mm, between the middles of neighbouring labels: of plain text, and of those with a frame or a symbol.
 _NARROW, _WIDE = 3.9, 5.6

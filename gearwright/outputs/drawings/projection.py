@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 import trimesh
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ...calc.formulas.toothform import Points
 from ..raster import Floats, Indices, planes
@@ -33,8 +33,8 @@ class Viewpoint:
     """The directions in the assembly that run to the right of the paper and up it."""
 
     title: str
-    right: tuple[int, int, int]
-    up: tuple[int, int, int]
+    right: tuple[float, float, float]
+    up: tuple[float, float, float]
 
     @property
     def towards_eye(self) -> Floats:
@@ -52,8 +52,10 @@ class Viewpoint:
 FROM_REAR = Viewpoint("From the rear (+Z)", (1, 0, 0), (0, 1, 0))
 FROM_FRONT = Viewpoint("From the front (−Z)", (-1, 0, 0), (0, 1, 0))
 FROM_END = Viewpoint("From the end (+X)", (0, 0, -1), (0, 1, 0))
+FROM_OTHER_END = Viewpoint("From the end (−X)", (0, 0, 1), (0, 1, 0))
 FROM_ABOVE = Viewpoint("From above (+Y)", (1, 0, 0), (0, 0, -1))
 FROM_BELOW = Viewpoint("From below (−Y)", (1, 0, 0), (0, 0, 1))
+VIEWPOINTS = (FROM_REAR, FROM_FRONT, FROM_END, FROM_OTHER_END, FROM_ABOVE, FROM_BELOW)
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,14 +88,22 @@ class View:
         along = (points / direction).real
         return complex(points[along.argmin()]), complex(points[along.argmax()])
 
+    def shows(self, places: Floats) -> NDArray[np.bool_]:
+        """Whether nothing hides each of some points x, y, z."""
+        return self._shows(places @ self.viewpoint.rotation.T)
+
     def point_on(self, index: int) -> complex | None:
         """A point inside one of the largest faces that show of one mesh."""
         faces = self._faces[index]
         largest = faces[np.argsort(-_doubled_areas(faces), kind="stable")[:_FACES_TRIED]]
-        middles = np.repeat(largest.mean(axis=1, keepdims=True), 2, axis=1)
-        hidden, _, _ = self._hidden(middles)
-        shown = np.delete(middles, hidden, axis=0)
-        return complex(*shown[0, 0, :2]) if len(shown) else None
+        middles = largest.mean(axis=1)
+        shown = middles[self._shows(middles)]
+        return complex(*shown[0, :2]) if len(shown) else None
+
+    def _shows(self, points: Floats) -> NDArray[np.bool_]:
+        """Each point is an edge of no length."""
+        hidden, _, _ = self._hidden(np.repeat(points[:, None], 2, axis=1))
+        return ~np.isin(np.arange(len(points)), hidden)
 
     @cached_property
     def _vertices(self) -> list[Floats]:
