@@ -1,4 +1,4 @@
-"""The colour of each part, the same in STEP, glTF and the viewer."""
+"""The colour of each part, the same in STEP, glTF and the viewer; and how far the last two see through it."""
 
 from ..calc.model.train import MeshKind
 from ..calc.parts.part import Instance, PartKind
@@ -55,6 +55,14 @@ _BY_PAIR: tuple[Colour, ...] = (
     (0.80, 0.70, 0.45),
 )
 _INTERNAL, _CARRIED, _CENTRAL = _BY_PAIR[:3]
+_ENCLOSING = {
+    PartKind.HOUSING: 0.08,
+    PartKind.COVER: 0.3,
+    PartKind.DRUM: 0.12,
+    PartKind.CASE: 0.3,
+    PartKind.CARRIER: 0.25,
+}
+_RING_OPACITY = 0.2
 
 
 def colour(solution: Solved, instance: Instance) -> Colour:
@@ -69,3 +77,10 @@ def colour(solution: Solved, instance: Instance) -> Colour:
         return _INTERNAL if mesh.kind is MeshKind.INTERNAL else _CENTRAL
     tables = list(dict.fromkeys(other.key for other in train.meshes))
     return _BY_PAIR[tables.index(mesh.key) % len(_BY_PAIR)]
+
+
+def opacity(solution: Solved, instance: Instance) -> float:
+    """What encloses gears is seen through. So is a ring, the driven side of an internal mesh."""
+    if any(side and solution.train.mesh(mesh).kind is MeshKind.INTERNAL for mesh, side in instance.meshes.items()):
+        return _RING_OPACITY
+    return _ENCLOSING.get(instance.part.kind, 1.0)

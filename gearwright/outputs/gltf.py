@@ -7,14 +7,16 @@ import trimesh
 from trimesh.visual import TextureVisuals
 from trimesh.visual.material import PBRMaterial
 
-from ..assemblies.model import Model
+from ..assemblies.model import Model, Placed
 from ..assemblies.motion import Pose
 from ..geometry.meshes import bodies_mesh
-from .colours import colour
+from .colours import colour, opacity
 from .tree import branch_name
 
 # In mm. This file is for looking at, so it is coarser than the STL.
 PREVIEW_TOLERANCE = 0.05
+# glTF viewers draw no edges, without which a fainter part would be lost.
+_LEAST_OPACITY = 0.25
 _TO_METRES = np.diag([1e-3, 1e-3, 1e-3, 1])
 
 
@@ -29,9 +31,19 @@ def write_glb(model: Model, pose: Pose, path: Path, title: str) -> None:
         name = placed.part.name
         if name not in scene.geometry:
             mesh = bodies_mesh(placed.part.bodies, PREVIEW_TOLERANCE)
-            linear = [((c + 0.055) / 1.055) ** 2.4 for c in colour(model.solution, placed.instance)]
-            material = PBRMaterial(name, baseColorFactor=[*linear, 1.0], metallicFactor=0.3, roughnessFactor=0.5)
-            visual = TextureVisuals(material=material)
+            visual = TextureVisuals(material=_material(model, placed))
             scene.geometry[name] = trimesh.Trimesh(mesh.vertices, mesh.faces, visual=visual, process=False)
         scene.graph.update(placed.name, branch_name(placed.instance.group), matrix=placed.matrix(pose), geometry=name)
     path.write_bytes(trimesh.exchange.gltf.export_glb(scene, include_normals=False))
+
+
+def _material(model: Model, placed: Placed) -> PBRMaterial:
+    linear = [((c + 0.055) / 1.055) ** 2.4 for c in colour(model.solution, placed.instance)]
+    alpha = max(opacity(model.solution, placed.instance), _LEAST_OPACITY)
+    return PBRMaterial(
+        placed.part.name,
+        baseColorFactor=[*linear, alpha],
+        metallicFactor=0.3,
+        roughnessFactor=0.5,
+        alphaMode="BLEND" if alpha < 1 else "OPAQUE",
+    )

@@ -20,6 +20,8 @@ from .raster import Floats, Indices, nearest_triangles, planes, png
 from .smoothing import smoothing, unit
 
 _ENCLOSING = (PartKind.HOUSING, PartKind.DRUM, PartKind.CASE, PartKind.CARRIER, PartKind.GLAND, PartKind.SEAL)
+# In mm: a housing is cut this far behind its axes, so that a half that ends there is gone altogether.
+_UNDER_JOINT = 0.01
 _CUT_FACE = (0.80, 0.36, 0.30)
 # Samples along each side of a pixel.
 _SAMPLES = 2
@@ -68,38 +70,68 @@ def render_png(model: Model, pose: Pose, width: int = 1200) -> bytes:
     return png(np.moveaxis(np.mean(samples, axis=0) * 255 + 0.5, 0, 2).astype(np.uint8))
 
 
-def _camera(model: Model, pose: Pose) -> Floats:
+def _fixed_places(model: Model, pose: Pose) -> Floats:
+    """Where the parts inside the housing stand, but for those that a carrier takes round."""
+    uncarried = (placed for placed in model.inside.placed if not placed.frame.carrier)
+    return np.array([p.frame.base[:3] @ (p.axis.real, p.axis.imag, p.z(pose), 1) for p in uncarried])
+
+
+def _square_on(model: Model, pose: Pose) -> Floats:
     """Rows: right, down and towards the camera. Z runs to the right, and the axes spread up the picture."""
-    uncarried = (placed for placed in model.placed if not placed.frame.carrier)
-    fixed = [p.frame.base[:3] @ (p.axis.real, p.axis.imag, p.z(pose), 1) for p in uncarried]
-    places = np.array([complex(x, y) for x, y, _ in fixed])
+    fixed = _fixed_places(model, pose)
+    places = fixed[:, :2] @ [1, 1j]
     # Squaring doubles each angle, so that opposite offsets add up along their common line.
     spread = cmath.phase(np.round(((places - places.mean()) ** 2).sum(), 3) - 1e-3) / 2
     right, down = np.array([0, 0, 1.0]), np.array([math.cos(spread), math.sin(spread), 0])
-    # The input goes on top, unless that would show a crown wheel from behind.
+    # The input goes on top, unless that would show a housing from below or a crown wheel from behind.
     down *= 1 if (np.mean(fixed, axis=0) - fixed[0]) @ down >= 0 else -1
+    down *= -1 if model.housing and np.cross(down, right)[1] < -0.5 else 1
     for mesh in model.solution.train.meshes:
         if mesh.is_final_drive and mesh.is_bevel and (gears := model.gears(mesh.name)):
             back = gears[1].matrix(pose)[:3, 2] * gears[1].instance.bevel_direction
             down *= -1 if back @ np.cross(down, right) > 0.5 else 1
-    near = np.cross(down, right)
+    return np.array([right, down, np.cross(down, right)])
+
+
+def _camera(square_on: Floats) -> Floats:
+    """The same rows, turned a little to one side and upwards."""
+    right, down, near = square_on
     right, near = right * math.cos(_YAW) - near * math.sin(_YAW), near * math.cos(_YAW) + right * math.sin(_YAW)
     down, near = down * math.cos(_PITCH) + near * math.sin(_PITCH), near * math.cos(_PITCH) - down * math.sin(_PITCH)
     return np.array([right, down, near])
 
 
+def _cutting_planes(model: Model, pose: Pose, square_on: Floats) -> dict[str, tuple[Floats, float]]:
+    """For each part that is cut open, the plane's normal towards the camera and its distance from the origin.
+
+    A round part is cut through its own axis. A housing is cut with all its parts by one plane, amid the axes.
+    """
+    towards_camera, found = _camera(square_on)[2], {}
+    for placed in model.inside.placed:
+        if _encloses(model, placed):
+            axis, origin = placed.matrix(pose)[:3, 2:].T
+            opening = unit(towards_camera - axis * (towards_camera @ axis))
+            found[placed.name] = opening, float(origin @ opening)
+    level = float(_fixed_places(model, pose).mean(axis=0) @ square_on[2]) - _UNDER_JOINT
+    return found | {placed.name: (square_on[2], level) for placed in model.housing}
+
+
 def _visible_faces(model: Model, pose: Pose) -> Iterator[_Faces]:
-    camera, smoothed = _camera(model, pose), {}
-    housed = any(placed.part.kind is PartKind.HOUSING for placed in model.placed)
+    square_on, smoothed = _square_on(model, pose), {}
+    camera, cuts = _camera(square_on), _cutting_planes(model, pose, square_on)
+    has_round_housing = any(placed.part.kind is PartKind.HOUSING for placed in model.inside.placed)
     for placed in model.placed:
         matrix, tolerance = placed.matrix(pose), PREVIEW_TOLERANCE
         axis = matrix[:3, 2]
         opening = unit(camera[2] - axis * (camera[2] @ axis))
-        if housed and placed.part.kind is PartKind.BOLT and matrix[:3, 3] @ opening > 0:
+        if has_round_housing and placed.part.kind is PartKind.BOLT and matrix[:3, 3] @ opening > 0:
             continue
-        if _encloses(model, placed):
-            level = float(matrix[:3, 3] @ opening)
-            half = placed.solid(pose, tolerance).trim_by_plane(tuple(-opening), -level).to_mesh64()
+        if placed.name in cuts:
+            opening, level = cuts[placed.name]
+            kept = placed.solid(pose, tolerance).trim_by_plane(tuple(-opening), -level)
+            if kept.is_empty():
+                continue
+            half = kept.to_mesh64()
             vertices, faces = np.array(half.vert_properties)[:, :3], np.array(half.tri_verts, np.int64)
             corners, normals = vertices[faces], _corner_normals(vertices, faces)
             cut = (np.abs(corners @ opening - level) < 1e-6).all(axis=1)

@@ -2,7 +2,6 @@
 
 import math
 import re
-from functools import cache
 from itertools import combinations
 
 import ezdxf
@@ -10,76 +9,17 @@ import numpy as np
 import public
 import pytest
 import shapely
+from casting_faults import casting_faults
 from designs import differential_of, example, gearbox, reducer, shape_of
-from ezdxf.fonts.ttfonts import TTFontRenderer
-from fontTools.ttLib import TTFont
-from matplotlib import get_data_path
+from dxf_sheets import dimensions, is_among, layout_faults, read_back, row_of, texts, words
 
 from gearwright.calc.formulas.splines import Spline
 from gearwright.design.examples import example_names
 from gearwright.geometry.profiles import tooth_polygon
 from gearwright.geometry.solids import bodies_shape
-from gearwright.outputs.drawings import sheets
-from gearwright.outputs.drawings.dxf import write_dxf
 
 OTHERS = {"split case": lambda: gearbox("differential", final_drive={"ratio": 2}, differential={"pinions": 3})}
 NAME = '<b>=1+1 & "x"'
-# A bare machine has no fonts of its own.
-FONT = TTFontRenderer(TTFont(f"{get_data_path()}/fonts/ttf/DejaVuSans.ttf"))
-
-
-def read_back(solution, folder):
-    """Each sheet's name, scale and document."""
-    for sheet in sheets(solution, lambda _: None):
-        write_dxf(sheet, folder / "sheet.dxf")
-        yield sheet.name, sheet.scale, ezdxf.readfile(folder / "sheet.dxf")
-
-
-def texts(document):
-    space = document.modelspace()
-    return [*space.query("TEXT"), *(t for d in space.query("DIMENSION") for t in d.get_geometry_block().query("TEXT"))]
-
-
-def words(document):
-    return [text.dxf.text for text in texts(document)]
-
-
-@cache
-def width_of(text):
-    return FONT.get_text_length(text, 1)
-
-
-def text_box(text):
-    height, turn = text.dxf.height, np.exp(1j * math.radians(text.dxf.rotation))
-    along = (np.array([0, 1, 1, 0]) - text.dxf.halign / 2) * width_of(text.dxf.text) * height
-    corners = complex(*text.dxf.align_point.vec2) + turn * (along + 0.5j * height * np.array([-1, -1, 1, 1]))
-    return shapely.Polygon(np.column_stack([corners.real, corners.imag]))
-
-
-def layout_faults(document):
-    found, frames = texts(document), document.modelspace().query('LWPOLYLINE[layer=="FRAME"]')
-    frame = max((shapely.Polygon(line.get_points("xy")) for line in frames if line.closed), key=lambda box: box.area)
-    boxes = list(map(text_box, found))
-    pairs = shapely.STRtree(boxes).query(boxes, "intersects").T
-    outside = [text.dxf.text for text, box in zip(found, boxes, strict=True) if not frame.contains(box)]
-    return outside + [(found[a].dxf.text, found[b].dxf.text) for a, b in pairs if a < b]
-
-
-def dimensions(document):
-    """Ordinates, and the other dimensions with their text. What each shows is what it measures."""
-    ordinates, others = [], []
-    for dimension in document.modelspace().query("DIMENSION"):
-        is_ordinate = dimension.dimtype == dimension.ORDINATE
-        value = dimension.get_measurement().x if is_ordinate else dimension.get_measurement()
-        pattern = re.escape(dimension.dxf.text).replace("<>", r"(-?[\d.]+)")
-        shown = dimension.get_geometry_block().query("TEXT")[-1].dxf.text
-        assert float(re.fullmatch(pattern, shown)[1]) == pytest.approx(value, abs=0.0051)
-        ordinates.append(value) if is_ordinate else others.append((dimension.dxf.text, value))
-    return ordinates, others
-
-
-def is_among(value, values):
-    return bool(np.abs(np.asarray(values, float) - value).min(initial=9) < 2e-3)
 
 
 def dimension_faults(document, solid):
@@ -120,14 +60,16 @@ def test_every_sheet_is_sound_legible_and_true_to_its_solid(name, tmp_path):
         assert (audit.errors, audit.fixes, document.units) == ([], [], ezdxf.units.MM), sheet
         assert layout_faults(document) == [], sheet
         assert scale in (10, 5, 2, 1, 0.5, 0.2, 0.1)
-        if sheet in made:
+        if sheet in made and made[sheet].is_cast:
+            assert casting_faults(document, shape_of(made[sheet].bodies)) == [], sheet
+        elif sheet in made:
             assert dimension_faults(document, shape_of(made[sheet].bodies)) == [], sheet
-        else:
+        elif sheet == "assembly":
             # Each item is in the list, and in a balloon.
             balloons = [text.dxf.text for text in texts(document) if math.isclose(text.dxf.height * scale, 3)]
             assert sorted(map(int, balloons)) == list(range(1, len(solution.parts) + 1))
             assert {part.name for part, _ in solution.parts} <= set(words(document))
-    assert drawn == ["assembly", *made]
+    assert drawn == ["assembly", *["outline"] * bool(solution.box.housing), *made]
 
 
 @pytest.fixture(scope="module")
@@ -143,14 +85,6 @@ def sheet_of(small, name):
     return ezdxf.readfile(small[1] / "drawings" / f"{name}.dxf")
 
 
-def row_of(document, heading):
-    """The other cells in a table's row."""
-    (first,) = (text for text in texts(document) if text.dxf.text == heading)
-    x, y = first.dxf.align_point.vec2
-    level = [t for t in texts(document) if abs(t.dxf.align_point.y - y) < 1e-3 and t.dxf.align_point.x > x]
-    return [text.dxf.text for text in sorted(level, key=lambda text: text.dxf.align_point.x)]
-
-
 def test_the_faults_of_a_spoilt_sheet_are_found(small):
     solution, document = small[0], sheet_of(small, "shaft-output")
     solids = {part.name: bodies_shape(part.bodies) for part, _ in solution.parts if part.kind == "shaft"}
@@ -161,6 +95,24 @@ def test_the_faults_of_a_spoilt_sheet_are_found(small):
     first, second, third = document.modelspace().query("TEXT")[:3]
     first.dxf.align_point, third.dxf.align_point = second.dxf.align_point, (0, 0)
     assert len(layout_faults(document)) == 2
+
+
+def test_the_faults_of_a_spoilt_casting_sheet_are_found(small):
+    document = sheet_of(small, "housing-base")
+    solids = {part.name: shape_of(part.bodies) for part, _ in small[0].parts if part.is_cast}
+    assert casting_faults(document, solids["housing-base"]) == []
+    assert "B1 is not in the solid" in casting_faults(document, solids["housing-base"].translate((0.02, 0, 0)))
+    assert any("is missing" in fault for fault in casting_faults(document, solids["housing-top"]))
+    next(text for text in texts(document) if text.dxf.text == "through").dxf.text = "5"
+    assert casting_faults(document, solids["housing-base"]) == ["B1 has another depth", "B1 has no floor"]
+
+
+def test_the_halves_are_bored_together_and_a_cover_fits_its_bore(small):
+    base, notes = sheet_of(small, "housing-base"), " ".join(words(sheet_of(small, "housing-top")))
+    rear = small[0].shafts["output"].plan.seating.seat("rear").bearing
+    assert f"Ø{rear.outside:g} H7 (B4)" in words(base) and "81 ±0.018" in words(base)
+    assert f"Ø{rear.outside:g} h8" in words(sheet_of(small, "cover-output-rear"))
+    assert "Bolt the casting to housing-base" in notes and "machine B1, B2, B3, B4" in notes
 
 
 def test_seats_have_their_fits_and_a_keyway_its_din_sizes(small):
@@ -211,16 +163,19 @@ def test_a_bevel_gears_mounting_distance_is_that_of_the_assembly(tmp_path):
 
 def test_the_files_are_written_and_a_name_stays_plain_text(small):
     solution, folder = small
-    names = ["assembly", *(part.name for part, _ in solution.parts if not part.bought)]
+    names = ["assembly", "outline", *(part.name for part, _ in solution.parts if not part.bought)]
     assert {path.name for path in (folder / "drawings").glob("*.[dp]*f")} == {
         f"{n}.{k}" for n in names for k in ("dxf", "pdf")
     }
     pdf = (folder / "drawings.pdf").read_bytes()
-    pages = {
+    pages = [
         (round(float(w) / 72 * 25.4), round(float(h) / 72 * 25.4))
         for w, h in re.findall(rb"MediaBox \[ 0 0 ([\d.]+) ([\d.]+)", pdf)
-    }
-    assert pdf.count(b"/MediaBox") == len(names) and pages <= {(297, 210), (420, 297), (594, 420)}
+    ]
+    for name, page in zip(names, pages, strict=True):
+        # The whole housing is drawn at full size, from several sides.
+        larger = [(841, 594)] if name in ("outline", "housing-base", "housing-top") else []
+        assert page in [(297, 210), (420, 297), (594, 420), *larger], name
     assert NAME in words(sheet_of(small, "assembly"))
 
 

@@ -27,6 +27,7 @@ NAME = '<b>=1+1 & "x"'
 ALWAYS = {"Inputs", "Speeds and loads", "Teeth", "Shafts", "Bearings", "Joints", "Not rated", "Parts", "Every check"}
 SHIFTED = {"Clutches and synchronisers"}
 FURTHER = {
+    "reducer": {"Housing"},
     "dual-clutch": SHIFTED,
     "layshaft": {*SHIFTED, "Reverse idler", "Differential"},
     "transaxle": {*SHIFTED, "Reverse idler", "Differential"},

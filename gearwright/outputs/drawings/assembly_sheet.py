@@ -68,7 +68,9 @@ def _section(unrolled: Unrolled, scale: float) -> Figure:
         figure.shape(on_paper(piece.teeth, scale))
         for line in piece.pitch_lines:
             figure.line((scale * point for point in line), Layer.CENTRE)
-        if (axis := unrolled.axis_of(piece.placed)) in unrolled.model.solution.gearing.axes or piece.placed.name in inner:
+        if (
+            axis := unrolled.axis_of(piece.placed)
+        ) in unrolled.model.solution.gearing.axes or piece.placed.name in inner:
             extents.setdefault(axis, []).append(piece.metal)
     for axis, shapes in extents.items():
         origin, direction = unrolled.placing(axis)

@@ -55,7 +55,9 @@ class Section:
     def figure(self, scale: float) -> Figure:
         """The cut, with a centre line for each hole that lies in it."""
         figure = self.view.figure(scale).shape(on_paper(self.cut_face, scale), HATCH)
-        return figure.add(*(centre_line(hole, self.viewpoint, scale) for hole in self.casting.holes if self.plane.holds(hole)))
+        return figure.add(
+            *(centre_line(hole, self.viewpoint, scale) for hole in self.casting.holes if self.plane.holds(hole))
+        )
 
     def diameters(self, view: View, scale: float) -> Figure:
         """Each stands outside the view, beyond the nearer end of its bore. The smallest are innermost."""
@@ -68,13 +70,18 @@ class Section:
             outwards, edge, end = (-along, -back, bore.mouth) if is_nearer_back else (along, on, bore.bottom)
             centre, radius = scale * at(end), scale * bore.diameter / 2
             text = " ".join(filter(None, ["Ø<>", bore.fit, f"({bore.tag})"]))
-            middle, half = (centre / outwards).imag, max(radius, text_width(f"{bore.size} ({bore.tag})") / 2) + _ARROW / 2
+            middle, half = (
+                (centre / outwards).imag,
+                max(radius, text_width(f"{bore.size} ({bore.tag})") / 2) + _ARROW / 2,
+            )
             span = shapely.LineString([(middle - half, 0), (middle + half, 0)])
             beside = [level for side, level, other in taken if abs(side - outwards) < SAME and other.intersects(span)]
             level = max(beside) + STAGGER if beside else scale * edge + CLEAR
             taken.append((outwards, level, span))
             across = 1j * outwards
-            figure.add(linear(centre - radius * across, centre + radius * across, across, level * outwards, scale, text))
+            figure.add(
+                linear(centre - radius * across, centre + radius * across, across, level * outwards, scale, text)
+            )
         return figure
 
     def trace(self, view: View, scale: float) -> Figure:

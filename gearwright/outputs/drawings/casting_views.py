@@ -72,7 +72,11 @@ class CastingViews:
     @cached_property
     def _levels(self) -> dict[View, list[complex]]:
         """The flat faces whose y or z each view gives. The first view that shows a face has it."""
-        views = [self._views[FROM_END], *(self._view_of(section) for section in self._sections), self._views[self._plan]]
+        views = [
+            self._views[FROM_END],
+            *(self._view_of(section) for section in self._sections),
+            self._views[self._plan],
+        ]
         given, levels = set[tuple[float, ...]](), dict[View, list[complex]]()
         for view in dict.fromkeys(views):
             up, levels[view] = np.array(view.viewpoint.up), []

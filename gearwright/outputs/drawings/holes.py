@@ -120,11 +120,9 @@ def _measured(mesh: trimesh.Trimesh, solid: manifold3d.Manifold, tool: Prism, pu
     closed_low, closed_high = (
         _has_floor(solid, origin + level * direction, direction, radius) for level in (low - _PROBE, high + _PROBE)
     )
-    if closed_low == closed_high:
-        # A through hole, or a groove, is entered from the end that is further out.
-        from_high = low + high > along.min() + along.max()
-    else:
-        from_high = closed_low
+    # A through hole, or a groove, is entered from the end that is further out.
+    is_high_further_out = low + high > along.min() + along.max()
+    from_high = is_high_further_out if closed_low == closed_high else closed_low
     mouth, inwards = (origin + high * direction, -direction) if from_high else (origin + low * direction, direction)
     return Hole(purpose.use, purpose.thread, 2 * radius, mouth, inwards, high - low, not (closed_low or closed_high))
 

@@ -12,7 +12,9 @@ from .figure import TEXT_HEIGHT, Circle, Figure, Line, Text, text_width
 
 # In mm on the paper: the gaps that are tried between a thing and its tag. Beyond the first, the tag gets a leader.
 _GAPS = (0.6, 3.0, 6.0, 10.0, 15.0, 22.0)
-_DIRECTIONS = [cmath.rect(1, math.radians(angle)) for angle in (45, 135, -45, -135, 90, -90, 0, 180, 20, 160, -20, -160)]
+_DIRECTIONS = [
+    cmath.rect(1, math.radians(angle)) for angle in (45, 135, -45, -135, 90, -90, 0, 180, 20, 160, -20, -160)
+]
 _MARGIN = 0.4
 # Lying on a line is as bad as being this many mm further away; and lying on other words is worse than any distance.
 _COST_OF_LINE, _COST_OF_WORDS = 7.0, 1000.0

@@ -5,19 +5,10 @@ from dataclasses import dataclass
 
 from ...assemblies.model import Model, Placed
 from ...calc.formulas.findings import Finding, Severity
-from ...calc.model.train import MeshKind
 from ...calc.parts.part import PartKind
-from ..colours import Colour, colour
+from ..colours import Colour, colour, opacity
 
 MARKS: dict[Severity, Colour] = {Severity.ERROR: (0.80, 0.08, 0.08), Severity.WARNING: (1.0, 0.70, 0.0)}
-_ENCLOSING = {
-    PartKind.HOUSING: 0.08,
-    PartKind.COVER: 0.3,
-    PartKind.DRUM: 0.12,
-    PartKind.CASE: 0.3,
-    PartKind.CARRIER: 0.25,
-}
-_RING_OPACITY = 0.2
 _FADED, _FADED_OPACITY = (0.70, 0.72, 0.75), 0.2
 
 
@@ -32,22 +23,14 @@ def looks(model: Model, findings: Sequence[Finding], exploded: bool) -> dict[str
     marked = _marked(model, findings)
 
     def look(placed: Placed) -> Look:
-        opacity = 1.0 if exploded else _opacity(model, placed)
+        own = 1.0 if exploded else opacity(model.solution, placed.instance)
         if placed.name in marked:
-            return Look(MARKS[marked[placed.name]], max(opacity, 0.6))
+            return Look(MARKS[marked[placed.name]], max(own, 0.6))
         if marked:
-            return Look(_FADED, min(opacity, _FADED_OPACITY))
-        return Look(colour(model.solution, placed.instance), opacity)
+            return Look(_FADED, min(own, _FADED_OPACITY))
+        return Look(colour(model.solution, placed.instance), own)
 
     return {placed.name: look(placed) for placed in model.placed}
-
-
-def _opacity(model: Model, placed: Placed) -> float:
-    """What encloses gears is seen through. So is a ring, the driven side of an internal mesh."""
-    sides, train = placed.instance.meshes, model.solution.train
-    if any(side and train.mesh(mesh).kind is MeshKind.INTERNAL for mesh, side in sides.items()):
-        return _RING_OPACITY
-    return _ENCLOSING.get(placed.part.kind, 1.0)
 
 
 def _marked(model: Model, findings: Sequence[Finding]) -> dict[str, Severity]:

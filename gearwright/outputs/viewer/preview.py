@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from ...assemblies.exploded import exploded
 from ...assemblies.model import Model, place
 from ...assemblies.motion import NEUTRAL, Pose, state_named, state_pose
 from ...calc.formulas.findings import Finding, marked_name
@@ -14,6 +13,7 @@ from .animation import slowing, tracks
 from .connection import Viewer
 from .looks import looks
 from .scene import first_view, shapes, tree
+from .taken_apart import taken_apart
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class Preview:
     def _draw(self, model: Model, pose: Pose, findings: Sequence[Finding]) -> bool:
         name = model.solution.design.name
         title = marked_name(name, findings)
-        root = tree(exploded(model, pose) if self.explode else model, pose, title)
+        root = tree(taken_apart(model, pose) if self.explode else model, pose, title)
         drawn = shapes(root, pose, looks(model, findings, self.explode))
         motion = tracks(root, pose) if self.animate else []
         reached = self.viewer.draw(drawn, motion, first_view(drawn), keep_camera=self._has_drawn)

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from designs import example, gearbox
 
-from gearwright.assemblies.exploded import exploded
 from gearwright.assemblies.model import place
+from gearwright.outputs.viewer.taken_apart import taken_apart
 
 DESIGNS = {
     "parallel shafts with keys": lambda: example("reducer"),
@@ -20,7 +20,7 @@ DESIGNS = {
 def test_exploded_parts_stand_clear_as_they_turn_and_none_is_tilted(design):
     whole = place(DESIGNS[design]())
     pose = whole.poses[-1]
-    apart = exploded(whole, pose)
+    apart = taken_apart(whole, pose)
     for before, after in zip(whole.placed, apart.placed, strict=True):
         assert (after.name, after.part) == (before.name, before.part)
         assert np.allclose(after.matrix(pose)[:3, :3], before.matrix(pose)[:3, :3])
