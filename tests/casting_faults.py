@@ -14,7 +14,7 @@ from OCP.TopAbs import TopAbs_IN
 
 # In mm: the tables round to 0.01.
 ROUNDING = 0.0051
-# ISO 228-1.
+# ISO 228-1. The solids have them to 0.1 mm.
 PIPE_THREADS = {"G1/8": 9.728, "G1/4": 13.157, "G3/8": 16.662, "G1/2": 20.955, "G3/4": 26.441, "G1": 33.249}
 
 
@@ -52,7 +52,7 @@ def hole_table(document, origin):
         cells = cells_from(document, first)
         if len(cells) >= 7 and re.fullmatch("[+−][XYZ]", cells[5]):
             _, size, x, y, z, (sign, axis), depth = cells[:7]
-            diameter = PIPE_THREADS.get(size) or float(re.match(r"[ØM]([\d.]+)", size)[1])
+            diameter = round(PIPE_THREADS.get(size, 0), 1) or float(re.match(r"[ØM]([\d.]+)", size)[1])
             mouth, axis = origin + np.array([x, y, z], float), "XYZ".index(axis)
             hole = Round(axis, diameter, mouth, mouth + np.eye(3)[axis] * (1 if sign == "+" else -1))
             found[first.dxf.text] = hole, None if depth == "through" else float(depth)
@@ -70,9 +70,9 @@ def faces_of(hole, cylinders):
 
 
 def metal_share(solid, hole, depth, radius):
-    """Of sixteen points round the hole's axis."""
+    """Of four points round the hole's axis."""
     across = np.delete(np.eye(3), hole.axis, axis=0)
-    angles = (np.arange(16) + 0.5) * math.tau / 16
+    angles = np.radians([45, 135, 225, 315])
     points = (
         hole.start
         + depth * (hole.end - hole.start)

@@ -31,3 +31,14 @@ def test_one_made_part_of_each_kind_meshes_soundly():
         shape = shape_of(part.bodies)
         mesh = mesh_solid(shape, part.name, shape.BoundingBox().DiagonalLength / 12)
         assert least_jacobians(mesh.points, mesh.elements).min() > 0, part.name
+
+
+@pytest.mark.parametrize("name", [name for name in EXAMPLES if name not in ("shaft", "planetary")])
+def test_each_part_of_a_housing_meshes_as_one_body_of_its_own_volume(name):
+    made = {placed.part for placed in place(example(name)).housing if not placed.part.bought}
+    for part in made:
+        shape = shape_of(part.bodies)
+        mesh = mesh_solid(shape, part.name, shape.BoundingBox().DiagonalLength / 12)
+        assert least_jacobians(mesh.points, mesh.elements).min() > 0, part.name
+        assert bodies_in(mesh) == 1, part.name
+        assert volume_of(mesh) == pytest.approx(part.volume, rel=0.01), part.name

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -13,12 +14,14 @@ from ...assemblies.model import Model, Placed
 from ...assemblies.motion import Pose
 from ...calc.model.frames import about_z
 from ...calc.parts.part import PartKind
-from .cuts import along_axis, in_plane_of_axes, without
-from .figure import on_paper
+from .cuts import along_axis, without
+from .figure import on_paper, polygons
+from .folded_plane import FAR, Strip, strips_through
 
 UNTURNED = Pose(None, defaultdict(float))
 # ISO 128 leaves these uncut along their length, if they are solid.
 _UNCUT = (PartKind.SHAFT, PartKind.AXLE, PartKind.PIN, PartKind.BOLT, PartKind.KEY, PartKind.SPRING)
+_UNCUT_IN_HOUSING = (PartKind.BOLT, PartKind.DOWEL, PartKind.PLUG)
 # In mm, between an idler and the rest.
 _APART = 12.0
 
@@ -52,20 +55,27 @@ class Unrolled:
         return chain
 
     @cached_property
-    def levels(self) -> dict[str, float]:
-        """Down the paper, at the true distance from each axis to the next; any others lie clear below."""
+    def _chain_levels(self) -> dict[str, float]:
+        """Down the paper, at the true distance from each axis to the next."""
         axes, levels = self.model.solution.gearing.axes, {self.chain[0]: 0.0}
-        for before, axis in zip(self.chain, self.chain[1:], strict=False):
+        for before, axis in pairwise(self.chain):
             levels[axis] = levels[before] - abs(axes[axis] - axes[before])
+        return levels
+
+    @cached_property
+    def levels(self) -> dict[str, float]:
+        """Axes that are not in the chain lie clear below it, and below the housing."""
+        axes, levels = self.model.solution.gearing.axes, dict(self._chain_levels)
+        under_housing = [piece.metal.bounds[1] for piece in self._housing]
         for axis in (a for a in axes if a not in levels and self._parts_on(a) and not self._is_across(a)):
             low, high = self._extent(axis)
             near = (p for other in levels for p in self._parts_on(other) if _overlaps(p, low - _APART, high + _APART))
-            floor = min((levels[p.instance.axis] - _radius(p) for p in near), default=0)
+            floor = min([*under_housing, *(levels[p.instance.axis] - _radius(p) for p in near)], default=0)
             levels[axis] = floor - _APART - max(map(_radius, self._parts_on(axis)))
         return levels
 
     def _parts_on(self, axis: str) -> list[Placed]:
-        return [placed for placed in self.model.placed if placed.instance.axis == axis]
+        return [placed for placed in self.model.inside.placed if placed.instance.axis == axis]
 
     def _extent(self, axis: str) -> tuple[float, float]:
         spans = np.array([placed.box(UNTURNED)[:, 2] for placed in self._parts_on(axis)])
@@ -96,7 +106,7 @@ class Unrolled:
     def pieces(self) -> list[Piece]:
         """Each hides those after it."""
         found = sorted(
-            [*(piece for placed in self._shown() for piece in self._cut(placed)), *self._housing()],
+            [*(piece for placed in self._shown() for piece in self._cut(placed)), *self._housing],
             key=lambda p: not p.placed.instance.offset,
         )
         shapes = [piece.metal.union(piece.teeth) for piece in found]
@@ -122,17 +132,31 @@ class Unrolled:
             in_plane = [placed for placed in alike if abs(math.sin(placed.instance.turn)) < 1e-9]
             yield from in_plane or [replace(alike[0], instance=replace(alike[0].instance, turn=0))]
 
-    def _housing(self) -> Iterator[Piece]:
-        """A housing cannot be unrolled. It is cut in the plane y = 0 of its axes, where the section is flat anyway."""
-        axes = self.model.solution.gearing.axes
-        first, last = axes[self.chain[0]].real, axes[self.chain[-1]].real
-        # The chain runs down the paper.
-        sense = -1 if last >= first else 1
+    @cached_property
+    def _strips(self) -> list[Strip]:
+        """The plane turns where the parts of an axis across Z begin, so that it holds that axis too."""
+        axes, levels = self.model.solution.gearing.axes, self._chain_levels
+        across = [axis for axis in axes if self._parts_on(axis) and self._is_across(axis)]
+        if not across:
+            return strips_through([axes[axis] for axis in levels], list(levels.values()), FAR)
+        turn = self._extent(across[0])[0] if len(levels) > 1 else -FAR
+        driving, up = self.model.solution.train.shafts[-1].axis, complex(*self._line(across[0])[:2, 2])
+        last = Strip(axes[driving], levels[driving], -up, shapely.box(turn, -FAR, FAR, FAR))
+        return [*strips_through([axes[axis] for axis in levels], list(levels.values()), turn), last]
+
+    @cached_property
+    def _housing(self) -> list[Piece]:
+        """A housing's parts are not turned into the section. They are cut where they stand."""
+        pieces = []
         for placed in self.model.housing:
-            metal = in_plane_of_axes(placed.part.bodies, placed.matrix(UNTURNED))
+            metal = shapely.union_all(
+                [part for strip in self._strips for part in polygons(strip.cut(placed, UNTURNED))]
+            )
             if not metal.is_empty:
-                on_level = shapely.transform(metal, lambda points: (points - [0, first]) * [1, sense])
-                yield Piece(placed, on_level, shapely.Polygon(), True, [])
+                is_lengthwise = abs(placed.matrix(UNTURNED)[2, 2]) > 0.5
+                is_uncut = is_lengthwise and placed.part.kind in _UNCUT_IN_HOUSING
+                pieces.append(Piece(placed, metal, shapely.Polygon(), not is_uncut, []))
+        return pieces
 
     def _in_axis(self, placed: Placed) -> np.ndarray:
         return np.linalg.inv(self._line(self.axis_of(placed))) @ placed.matrix(UNTURNED)

@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import pairwise
 
 import shapely
 
+from ...assemblies.model import Placed
+from ...calc.parts.part import Part
 from ...calc.sizing.solved import Solved
 from . import symbols
-from .assembly_section import Unrolled
+from .assembly_section import UNTURNED, Unrolled
 from .dimensions import centre_distance, spread
 from .figure import Figure, Layer, number, on_paper, polygons
 from .outside import Outside
-from .projection import FROM_ABOVE
+from .projection import FROM_ABOVE, FROM_END, FROM_FRONT, FROM_REAR, VIEW_TOLERANCE, VIEWPOINTS, View
 from .sheet import SCALES, Sheet, largest_scale, lay_out, scale_text
 from .tooth_tables import Rows
 
@@ -30,17 +33,16 @@ Anchors = dict[int, list[complex]]
 def assembly_sheet(outside: Outside, fields: Mapping[str, str]) -> Sheet:
     solution, unrolled = outside.model.solution, Unrolled(outside.model)
     left, bottom, right, top = shapely.total_bounds([shape for p in unrolled.pieces for shape in (p.metal, p.teeth)])
-    notes = [
-        "The section is in the plane of the axes. Parts that lie off it have their balloons in the outside view."
-        if outside.model.housing
-        else "The section is unrolled through the axes; bolts are turned into it."
-    ]
+    notes = ["The section is unrolled through the axes; bolts are turned into it."]
+    if outside.model.housing:
+        notes = ["The section is unrolled through the axes. Parts that it misses have their balloons in other views."]
     notes += ["It is drawn in neutral."] if solution.shifts else []
     notes += ["The idler is drawn out of place."] if any(m.is_idler for m in solution.train.members) else []
     notes += ["Grind one spacer of each stack to suit, and set tapered pairs to their maker's end float."]
     words = [*_parts_lists(solution), *map(symbols.table, _axis_tables(solution)), symbols.notes(notes)]
     in_section = _in_section(solution, unrolled)
-    outside_views = [_outside_view(outside, in_section)] if outside.model.housing else []
+    missed = {item: part for item, (part, _) in enumerate(solution.parts, 1) if not in_section[item]}
+    other_views = list(_other_views(outside, missed))
 
     def figures(scale: float) -> list[Figure]:
         figure = _section(unrolled, scale)
@@ -48,7 +50,8 @@ def assembly_sheet(outside: Outside, fields: Mapping[str, str]) -> Sheet:
             ends = [scale * complex(left, unrolled.levels[axis]) for axis in (first, second)]
             figure.add(centre_distance(ends[0], ends[1], 1j, scale * left - 12, scale))
         balloons = _balloons(in_section, scale, scale * bottom - 14, scale * top + 14)
-        return [figure.add(balloons), *outside_views, *words]
+        smaller = [_smaller_view(view, anchors, scale) for view, anchors in other_views]
+        return [figure.add(balloons), *smaller, *words]
 
     wanted = 2 if max(right - left, top - bottom) < 150 else 1
     fitting = (s for s in SCALES if s <= wanted and s * (right - left) <= _LONGEST and s * (top - bottom) <= _TALLEST)
@@ -94,14 +97,37 @@ def _in_section(solution: Solved, unrolled: Unrolled) -> Anchors:
     return anchors
 
 
-def _outside_view(outside: Outside, in_section: Anchors) -> Figure:
-    """With balloons for the parts that the section misses."""
-    view, parts = outside.view(FROM_ABOVE), enumerate(outside.model.solution.parts, 1)
-    anchors = {item: outside.points_on(part, view) for item, (part, _) in parts if not in_section[item]}
+def _other_views(outside: Outside, missed: dict[int, Part]) -> Iterator[tuple[View, Anchors]]:
+    """Views from outside for the parts that the section misses; and last, those that the housing hides, alone."""
+    for viewpoint in (FROM_ABOVE, FROM_REAR, FROM_FRONT, FROM_END):
+        if not missed:
+            return
+        view = outside.view(viewpoint)
+        if anchors := _anchors_in(view, outside.placed, missed):
+            yield view, anchors
+        missed = {item: part for item, part in missed.items() if item not in anchors}
+    if hidden := [placed for placed in outside.placed if placed.part in missed.values()]:
+        meshes = [placed.mesh(UNTURNED, VIEW_TOLERANCE) for placed in hidden]
+        views = (View(meshes, replace(own, title=f"{own.title}, hidden parts alone")) for own in VIEWPOINTS)
+        yield max(((view, _anchors_in(view, hidden, missed)) for view in views), key=lambda found: len(found[1]))
+
+
+def _anchors_in(view: View, placed: list[Placed], parts: dict[int, Part]) -> Anchors:
+    """For those of the parts that show. The view has a mesh for each of `placed`."""
+    anchors: Anchors = {}
+    for item, part in parts.items():
+        points = (view.point_on(index) for index, own in enumerate(placed) if own.part.name == part.name)
+        if shown := [point for point in points if point is not None]:
+            anchors[item] = shown
+    return anchors
+
+
+def _smaller_view(view: View, anchors: Anchors, section_scale: float) -> Figure:
     low, high = view.corners
-    scale = largest_scale((high - low).real, _LONGEST_OUTSIDE)
+    length = max((high - low).real, (high - low).imag)
+    scale = min(largest_scale(length, _LONGEST_OUTSIDE), largest_scale(1, section_scale / 2))
     figure = view.figure(scale).add(_balloons(anchors, scale, scale * low.imag - 10, scale * high.imag + 10))
-    return symbols.titled(figure, f"{FROM_ABOVE.title} ({scale_text(scale)})", scale * (low + high).real / 2)
+    return symbols.titled(figure, f"{view.viewpoint.title} ({scale_text(scale)})", scale * (low + high).real / 2)
 
 
 def _balloons(anchors: Anchors, scale: float, bottom: float, top: float) -> Figure:

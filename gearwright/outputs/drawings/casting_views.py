@@ -10,7 +10,7 @@ from . import symbols
 from .arrangement import first_angle_views
 from .casting import SAME, Casting
 from .casting_sections import Section, centre_line, sections_of
-from .dimensions import CLEAR, STAGGER, Callout, centre_distance, column, linear, row
+from .dimensions import CLEAR, STAGGER, Callout, centre_distance, column, row
 from .figure import Figure, Layer
 from .holes import Hole
 from .projection import FROM_ABOVE, FROM_BELOW, FROM_END, FROM_FRONT, FROM_REAR, VIEWPOINTS, View, Viewpoint
@@ -115,7 +115,7 @@ class CastingViews:
             self._add_places_of_bores(figure, view, scale)
         if viewpoint in (FROM_REAR, FROM_END):
             under = 1j * (figure.bounds[0].imag - CLEAR)
-            figure.add(linear(*(scale * point for point in view.extremes(1)), 1, under, scale))
+            figure.add(view.overall(1, under, scale))
         self._add_levels(figure, view, scale)
         if any(plane.normal @ viewpoint.towards_eye > 0.5 for plane in self.casting.joints.values()):
             title = f"{title}: joint face"

@@ -11,16 +11,14 @@ from ...calc.formulas.gears.gear import Gear
 from ...calc.formulas.gears.ring import Ring
 from ...calc.formulas.splines import SplineForm
 from ...calc.formulas.toothform import Points, ToothForm
-from ...calc.model.frames import Matrix
 from ...calc.parts.shapes import BevelTeeth, Body, Turned, edges
 from ...geometry.meshes import as_manifold, bodies_mesh, shape_of
 from ...geometry.profiles import flatten
 from .features import swapped, with_teeth_at
-from .projection import VIEW_TOLERANCE
 
 TOLERANCE = 0.01
-# In mm: how far from y = 0 a section is taken.
-_BESIDE = 1e-3
+# In mm: how far from its plane a section is taken.
+BESIDE = 1e-3
 _Z_AND_X = np.array([[0, 0, 1, 0], [1, 0, 0, 0], [0, 1, 0, 0]], float)
 
 
@@ -91,13 +89,7 @@ def _tooth_zones(body: Turned) -> Iterator[tuple[shapely.Geometry, tuple[complex
         yield polygon([on_cone(teeth, corner) for corner in corners]), (toe_end, heel_end)
 
 
-def in_plane_of_axes(bodies: tuple[Body, ...], matrix: Matrix) -> shapely.Geometry:
-    """Of bodies placed by a matrix, just under y = 0, so that a housing that is split there shows its base."""
-    solid = as_manifold(bodies_mesh(bodies, VIEW_TOLERANCE)).transform(_Z_AND_X @ matrix)
-    return shape_of(solid.slice(-_BESIDE)).simplify(TOLERANCE / 4)
-
-
 def _sliced(body: Body) -> shapely.Geometry:
     """Just beside y = 0, where even a coarse mesh has vertices on the true surface."""
     solid = as_manifold(bodies_mesh((body,), 5 * TOLERANCE)).transform(_Z_AND_X)
-    return shape_of(solid.slice(_BESIDE)).simplify(TOLERANCE / 4)
+    return shape_of(solid.slice(BESIDE)).simplify(TOLERANCE / 4)

@@ -84,9 +84,9 @@ class _Outline:
             for left, right in spans:
                 level = 1j * (ground - _CLEAR - step * _STAGGER)
                 figure.add(linear(complex(left, ground), complex(right, ground), 1, level, scale))
-        figure.add(_overall(view, 1, 1j * (ground - _CLEAR - 2 * _STAGGER), scale))
+        figure.add(view.overall(1, 1j * (ground - _CLEAR - 2 * _STAGGER), scale))
         figure.add(linear(complex(holes[-1], ground), complex(high.real), 1j, high.real + _CLEAR, scale, "<> +0/−0.5"))
-        figure.add(_overall(view, 1j, high.real + _CLEAR + _STAGGER, scale))
+        figure.add(view.overall(1j, high.real + _CLEAR + _STAGGER, scale))
         return self._finished(view, figure, scale, in_top=True)
 
     def end(self, scale: float) -> Figure:
@@ -99,7 +99,7 @@ class _Outline:
             figure.line([hole - 1j * _OVERSHOOT, hole + 2j * _OVERSHOOT], Layer.CENTRE)
         figure.line([low.real - _OVERSHOOT, high.real + _OVERSHOOT], Layer.CENTRE)
         figure.add(linear(front, rear, 1, 1j * (low.imag - _CLEAR), scale))
-        figure.add(_overall(view, 1, 1j * (low.imag - _CLEAR - _STAGGER), scale))
+        figure.add(view.overall(1, 1j * (low.imag - _CLEAR - _STAGGER), scale))
         return self._finished(view, figure, scale, in_top=False)
 
     def plan(self, scale: float) -> Figure:
@@ -167,8 +167,3 @@ class _Outline:
             radius = float(np.median(placed[plug["use"]].extents)) / 2
             things.append((plug["use"], scale * view.viewpoint.point(plug["face_mm"]), scale * radius))
         return symbols.titled(add_tags(figure, things), view.viewpoint.title, scale * sum(view.corners).real / 2)
-
-
-def _overall(view: View, direction: complex, through: complex, scale: float) -> Figure:
-    first, last = view.extremes(direction)
-    return linear(scale * first, scale * last, direction, through, scale)

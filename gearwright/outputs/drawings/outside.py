@@ -8,7 +8,7 @@ import trimesh
 from ...assemblies.model import Model, Placed
 from ...calc.model.seat import Seat
 from ...calc.model.train import StationKind
-from ...calc.parts.part import Part, PartKind
+from ...calc.parts.part import PartKind
 from ...calc.parts.shapes import Turned
 from .assembly_section import UNTURNED
 from .features import with_teeth_at
@@ -55,11 +55,6 @@ class Outside:
 
     def view(self, viewpoint: Viewpoint) -> View:
         return self._views.setdefault(viewpoint, View(self.meshes, viewpoint))
-
-    def points_on(self, part: Part, view: View) -> list[complex]:
-        """One on each use of a part that shows."""
-        points = (view.point_on(index) for index, placed in enumerate(self.placed) if placed.part.name == part.name)
-        return [point for point in points if point is not None]
 
 
 def _without_teeth(shaft: Placed) -> Placed:

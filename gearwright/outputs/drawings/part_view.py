@@ -112,7 +112,7 @@ class PartView:
         metal = self._whole.metal if keyways(self.part) else flipped
         figure.shape(on_paper(metal.difference(outside), scale), HATCH)
         if self.body.pockets and not keyways(self.part):
-            # The edges that show behind holes and windows; and in thin lines, the ring that shoes or flats are cut from.
+            # The edges that show behind holes and windows; in thin lines, the ring that shoes or flats are cut from.
             layer = Layer.THIN if self.part.kind is PartKind.SHOE or flats(self.body) else Layer.OUTLINE
             figure.shape(on_paper(self._whole.metal.difference(outside), scale), layer=layer)
         figure.shape(on_paper(cut.teeth.difference(outside), scale))

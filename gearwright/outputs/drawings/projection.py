@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ...calc.formulas.toothform import Points
 from ..raster import Floats, Indices, planes
+from .dimensions import linear
 from .figure import Figure, Layer
 
 # In mm: the tolerance of the meshes that views are made from.
@@ -88,6 +89,11 @@ class View:
         along = (points / direction).real
         return complex(points[along.argmin()]), complex(points[along.argmax()])
 
+    def overall(self, direction: complex, through: complex, scale: float) -> Figure:
+        """The dimension between its extremes, on a line through a point of the paper."""
+        first, last = self.extremes(direction)
+        return linear(scale * first, scale * last, direction, through, scale)
+
     def shows(self, places: Floats) -> NDArray[np.bool_]:
         """Whether nothing hides each of some points x, y, z."""
         return self._shows(places @ self.viewpoint.rotation.T)
@@ -110,7 +116,7 @@ class View:
         return [np.asarray(mesh.vertices) @ self.viewpoint.rotation.T for mesh in self.meshes]
 
     @cached_property
-    def _facing(self) -> list[Floats]:
+    def _facing(self) -> list[NDArray[np.bool_]]:
         return [np.asarray(mesh.face_normals) @ self.viewpoint.towards_eye > _EDGE_ON for mesh in self.meshes]
 
     @cached_property
