@@ -113,7 +113,9 @@ def _cutting_planes(model: Model, pose: Pose, square_on: Floats) -> dict[str, tu
             opening = unit(towards_camera - axis * (towards_camera @ axis))
             found[placed.name] = opening, float(origin @ opening)
     level = float(_fixed_places(model, pose).mean(axis=0) @ square_on[2]) - _UNDER_JOINT
-    return found | {placed.name: (square_on[2], level) for placed in model.housing}
+    # Most screws lie wholly behind the plane, and need no cut.
+    reaching = (p for p in model.housing if (p.mesh(pose, PREVIEW_TOLERANCE).vertices @ square_on[2]).max() > level)
+    return found | {placed.name: (square_on[2], level) for placed in reaching}
 
 
 def _visible_faces(model: Model, pose: Pose) -> Iterator[_Faces]:

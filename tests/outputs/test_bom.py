@@ -1,6 +1,7 @@
 import csv
 import math
 import tomllib
+from collections import Counter
 
 import pytest
 from designs import example, example_keys, reducer
@@ -39,6 +40,17 @@ def test_items_count_from_one_and_every_bought_part_can_be_ordered(tmp_path, nam
     assert {bool(row["designation"]) for row in rows if row["source"] == "bought"} == {True}
     assert min(float(row["mass_kg"]) for row in rows) > 0
     assert "unit_cost" not in rows[0]
+
+
+def test_a_housing_brings_its_bought_screws_seals_dowels_and_plugs(tmp_path):
+    housing = results_of(example("reducer"))["housing"]
+    bought = Counter()
+    for row in (row for row in by_name(tmp_path, example("reducer")).values() if row["source"] == "bought"):
+        bought[" ".join(row["designation"].split()[:2])] += int(row["quantity"])
+    screws = sum(bore["screws"]["count"] for bore in housing["bores"])
+    assert bought["ISO 4762"] == screws + housing["bearing_bolts"]["count"] + housing["flange_bolts"]["count"]
+    # Two shafts leave; and there is a plug to fill, one to drain and one for the level.
+    assert (bought["DIN 3760"], bought["ISO 8734"], bought["DIN 908"], bought["breather G1/4"]) == (2, 2, 3, 1)
 
 
 def test_a_bearing_is_described_by_its_kind_and_size(tmp_path):

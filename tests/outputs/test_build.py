@@ -13,6 +13,7 @@ from designs import dual_clutch, example, reducer
 import gearwright
 from gearwright.assemblies.model import place
 from gearwright.outputs import build
+from gearwright.outputs.gltf import write_glb
 from gearwright.outputs.step_assembly import write_step_files
 from gearwright.outputs.tree import leaves
 
@@ -88,6 +89,14 @@ def test_the_glb_is_in_metres_with_the_same_names(built):
     scene = trimesh.load_scene(folder / "assembly.glb")
     assert set(scene.geometry) == {part["name"] for part in results["parts"]}
     assert scene.extents * 1000 == pytest.approx(trimesh.load_mesh(folder / "assembly.stl").extents, abs=0.2)
+
+
+def test_the_glb_sees_through_the_housing_and_its_covers_alone(tmp_path):
+    model = place(small_reducer())
+    write_glb(model, model.neutral, tmp_path / "box.glb", "box")
+    materials = {name: own.visual.material for name, own in trimesh.load_scene(tmp_path / "box.glb").geometry.items()}
+    clear = {name for name, own in materials.items() if own.alphaMode == "BLEND" and own.baseColorFactor[3] < 128}
+    assert clear == {name for name in materials if name.startswith(("housing-", "cover-"))} != set()
 
 
 def test_the_bill_of_materials_lists_every_part_with_the_mass_of_its_solid(built):

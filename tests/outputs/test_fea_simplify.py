@@ -6,6 +6,7 @@ import public
 import pytest
 from designs import example
 
+from gearwright.assemblies.checks.interference import check_interference
 from gearwright.calc.parts.part import Part, PartKind
 from gearwright.calc.parts.shaft_profile import Segment, shaft_body
 from gearwright.geometry.solids import bodies_shape
@@ -31,7 +32,7 @@ def test_a_large_fillet_and_a_long_neck_stay():
     assert (kinds.count("TORUS"), kinds.count("CONE"), kinds.count("CYLINDER")) == (2, 0, 3)
 
 
-@pytest.mark.parametrize("name", ["shaft", "planetary", "layshaft"])
+@pytest.mark.parametrize("name", ["shaft", "reducer", "planetary", "layshaft"])
 def test_simplified_parts_do_not_overlap(name):
     model = simplified_model(example(name))
     pose = model.neutral
@@ -46,6 +47,16 @@ def test_simplified_parts_do_not_overlap(name):
             and not first.instance.offset + second.instance.offset
         ):
             assert not swept[first.name].intersects(swept[second.name]), (first.name, second.name)
+
+
+@pytest.mark.slow
+def test_a_simplified_housing_keeps_its_castings_and_still_clears_what_it_holds():
+    solution = example("reducer")
+    model = simplified_model(solution)
+    assert {placed.part for placed in model.placed if placed.part.is_cast} == {
+        p for p, _ in solution.parts if p.is_cast
+    }
+    assert [finding.severity for finding in check_interference(model)] == ["pass"]
 
 
 @pytest.mark.slow

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
-from designs import planetary
+from designs import example, planetary
 from matplotlib.image import imread
 
 from gearwright.assemblies.model import place
@@ -45,3 +45,16 @@ def test_the_housing_is_cut_away_so_that_the_planets_show(monkeypatch):
     assert green_share() > 0.005
     monkeypatch.setattr(picture, "_encloses", lambda *_: False)
     assert green_share() == 0
+
+
+def test_a_reducer_is_seen_from_above_with_its_top_off(monkeypatch):
+    model = place(example("reducer"))
+
+    def blue_share():
+        image = imread(io.BytesIO(picture.render_png(model, model.neutral, 300)))
+        return (image[..., 2] > 1.6 * image[..., 0]).mean()
+
+    assert picture._camera(picture._square_on(model, model.neutral))[2, 1] > 0.5
+    assert blue_share() > 0.01
+    monkeypatch.setattr(picture, "_cutting_planes", lambda *_: {})
+    assert blue_share() == 0

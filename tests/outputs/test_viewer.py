@@ -80,6 +80,7 @@ def test_what_encloses_the_gears_is_seen_through():
     for name, gear, covers in [
         ("planetary", "gear-planet", ["housing-front", "housing-rear", "gear-ring", "carrier", "clutch-drum"]),
         ("differential", "gear-differential-pinion", ["case"]),
+        ("reducer", "gear-1-driven", ["housing-base", "housing-top", "cover-input-front"]),
     ]:
         model = place(example(name))
         seen = looks(model, [], exploded=False)

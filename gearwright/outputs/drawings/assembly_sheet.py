@@ -8,7 +8,7 @@ from itertools import pairwise
 import shapely
 
 from ...assemblies.model import Placed
-from ...calc.parts.part import Part
+from ...calc.parts.part import Part, PartKind
 from ...calc.sizing.solved import Solved
 from . import symbols
 from .assembly_section import UNTURNED, Unrolled
@@ -24,7 +24,7 @@ NAME = "assembly"
 _LONGEST, _TALLEST = 1060, 700
 _LONGEST_OUTSIDE = 260
 _BALLOON = 4.2
-_ROWS_IN_A_LIST = 50
+_ROWS_IN_A_LIST, _LONGEST_ENTRY = 50, 60
 
 # By item in the parts list: the points at which its balloon's leader may end.
 Anchors = dict[int, list[complex]]
@@ -156,10 +156,17 @@ def _balloons(anchors: Anchors, scale: float, bottom: float, top: float) -> Figu
 
 def _parts_lists(solution: Solved) -> list[Figure]:
     rows = [
-        [str(item), str(quantity), part.name, (part.designation if part.bought else "")[:60] or part.material]
+        [str(item), str(quantity), part.name, _made_of(part)[:_LONGEST_ENTRY]]
         for item, (part, quantity) in enumerate(solution.parts, 1)
     ]
     return symbols.tables([["Item", "Qty", "Name", "Material, or designation if bought"], *rows], _ROWS_IN_A_LIST)
+
+
+def _made_of(part: Part) -> str:
+    """A seal's designation does not say which rubber to order."""
+    if part.kind is PartKind.SEAL:
+        return f"{part.designation}, {part.material}"
+    return (part.designation if part.bought else "") or part.material
 
 
 def _axis_tables(solution: Solved) -> Iterator[Rows]:
