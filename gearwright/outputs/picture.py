@@ -18,6 +18,7 @@ from .colours import colour
 from .gltf import PREVIEW_TOLERANCE
 from .raster import Floats, Indices, nearest_triangles, planes, png
 from .smoothing import smoothing, unit
+from .upright import up_of
 
 _ENCLOSING = (PartKind.HOUSING, PartKind.DRUM, PartKind.CASE, PartKind.CARRIER, PartKind.GLAND, PartKind.SEAL)
 # In mm: a housing is cut this far behind its axes, so that a half that ends there is gone altogether.
@@ -83,9 +84,10 @@ def _square_on(model: Model, pose: Pose) -> Floats:
     # Squaring doubles each angle, so that opposite offsets add up along their common line.
     spread = cmath.phase(np.round(((places - places.mean()) ** 2).sum(), 3) - 1e-3) / 2
     right, down = np.array([0, 0, 1.0]), np.array([math.cos(spread), math.sin(spread), 0])
-    # The input goes on top, unless that would show a housing from below or a crown wheel from behind.
+    # The input goes on top, unless that would show a housing upside down or from below, or a crown wheel from behind.
     down *= 1 if (np.mean(fixed, axis=0) - fixed[0]) @ down >= 0 else -1
-    down *= -1 if model.housing and np.cross(down, right)[1] < -0.5 else 1
+    if model.housing:
+        down *= 1 if (np.cross(down, right) - down) @ up_of(model.solution) > 0 else -1
     for mesh in model.solution.train.meshes:
         if mesh.is_final_drive and mesh.is_bevel and (gears := model.gears(mesh.name)):
             back = gears[1].matrix(pose)[:3, 2] * gears[1].instance.bevel_direction

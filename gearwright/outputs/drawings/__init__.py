@@ -39,11 +39,12 @@ def sheets(solution: Solved, announce: Callable[[str], None]) -> Iterator[Sheet]
         return common | own | {"Sheet": f"{number}/{len(of_whole) + len(made)}"}
 
     announce("Drawing the assembly")
-    outside, finisher = Outside(place(solution)), Finisher(solution)
+    finisher = Finisher(solution)
+    outside = Outside(place(solution), finisher)
     yield assembly_sheet(outside, fields(1, NAME, 0, 1))
     if OUTLINE in of_whole:
         announce("Drawing the outline")
-        yield outline_sheet(outside, finisher, fields(2, OUTLINE, 0, 1))
+        yield outline_sheet(outside, fields(2, OUTLINE, 0, 1))
     for number, (item, part, count) in enumerate(made, len(of_whole) + 1):
         announce(f"Drawing {part.name}")
         own = fields(number, part.name, item, count)

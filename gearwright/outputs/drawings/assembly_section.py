@@ -21,7 +21,7 @@ from .folded_plane import FAR, Strip, strips_through
 UNTURNED = Pose(None, defaultdict(float))
 # ISO 128 leaves these uncut along their length, if they are solid.
 _UNCUT = (PartKind.SHAFT, PartKind.AXLE, PartKind.PIN, PartKind.BOLT, PartKind.KEY, PartKind.SPRING)
-_UNCUT_IN_HOUSING = (PartKind.BOLT, PartKind.DOWEL, PartKind.PLUG)
+_UNCUT_IN_HOUSING = (PartKind.BOLT, PartKind.DOWEL, PartKind.PLUG, PartKind.RAIL)
 # In mm, between an idler and the rest.
 _APART = 12.0
 

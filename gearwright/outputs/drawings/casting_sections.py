@@ -20,7 +20,7 @@ from .projection import VIEW_TOLERANCE, VIEWPOINTS, View, Viewpoint
 
 # In mm on the paper: a centre line's overshoot, and the room that an arrow outside a dimension takes.
 _OVERSHOOT, _ARROW = 2.0, 4.0
-_LETTERS = "AEGHKLMNTUVW"
+_LETTERS = "AEHMQUVWXYZ"
 
 
 @dataclass(frozen=True, eq=False)

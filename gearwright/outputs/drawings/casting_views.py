@@ -16,8 +16,8 @@ from .holes import Hole
 from .projection import FROM_ABOVE, FROM_BELOW, FROM_END, FROM_FRONT, FROM_REAR, VIEWPOINTS, View, Viewpoint
 from .tags import add_tags
 
-# In mm on the paper: from what is drawn to the bend of an ordinate's leader, and a centre mark's overshoot.
-_LEADER, _OVERSHOOT = 3.0, 1.0
+# In mm on the paper: from what is drawn to the bend of an ordinate's leader.
+_LEADER = 3.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -158,7 +158,6 @@ class CastingViews:
         by_axis = {np.round(viewpoint.point(bore.mouth), 3): bore for bore in sorted(end_on, key=lambda b: b.diameter)}
         for hole in (*named, *by_axis.values()):
             centre, radius = scale * viewpoint.point(hole.mouth), scale * hole.diameter / 2
-            for reach in (radius + _OVERSHOOT, 1j * (radius + _OVERSHOOT)):
-                yield Figure().line([centre - reach, centre + reach], Layer.CENTRE if hole.is_bore else Layer.THIN)
+            yield symbols.centre_mark(centre, radius, Layer.CENTRE if hole.is_bore else Layer.THIN)
             if not hole.is_bore and not self._shows(hole, viewpoint):
                 yield Figure().circle(centre, radius, Layer.HIDDEN)

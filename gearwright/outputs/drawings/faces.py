@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...calc.parts.part import Part
-from ...calc.parts.shapes import Cast, Prism, edges
+from ...calc.parts.shapes import Cast, Prism, Turned, edges
 from ...geometry.meshes import bodies_mesh
 from ..raster import Floats
 from .projection import VIEW_TOLERANCE
@@ -25,8 +25,11 @@ def flat_levels(part: Part, direction: Floats) -> Floats:
     return np.array([level for level in possible if (np.abs(present - level) < _SAME).any()])
 
 
-def _levels(tool: Prism, direction: Floats) -> Iterator[float]:
+def _levels(tool: Prism | Turned, direction: Floats) -> Iterator[float]:
     """Of its two ends, or of those of its straight sides that lie across the direction."""
+    if isinstance(tool, Turned):
+        yield from (direction[2] * vertex.point.imag for vertex in tool.outline if abs(direction[2]) > 1 - _SAME)
+        return
     outwards = tool.outwards
     across_z = np.array([[-outwards.imag, outwards.real, 0], [0, 0, 1], [outwards.real, outwards.imag, 0]])
     real, imaginary, along = (across_z if tool.radial else np.eye(3)) @ direction

@@ -6,6 +6,8 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
+import numpy as np
+
 from ...calc.formulas.gears.gear import Gear
 from ...calc.formulas.gears.ring import Ring
 from ...calc.formulas.tables.fasteners import Circlip, circlips, locknuts
@@ -13,7 +15,7 @@ from ...calc.parts.part import Instance, Part, PartKind
 from ...calc.parts.shapes import HoleUse, Prism, Turned
 from ...calc.sizing.solved import Solved
 from .features import Cylinder, features_of
-from .holes import holes_of
+from .holes import Use, holes_of
 
 # In mm of diameter: a journal is modelled with this much play.
 _MOST_PLAY = 0.11
@@ -38,6 +40,14 @@ class Finish:
     groove_width: float = 0.0
     least_roughness: float = 0.0
     is_seal_track: bool = False
+
+
+# By what the bore is for: a cover's spigot is centred, a cover without screws is pressed in, and a rail slides.
+_IN_CASTINGS: dict[Use, Finish] = {
+    HoleUse.BEARING: Finish(4, "h8", 1.6, supports=True),
+    HoleUse.COVER: Finish(6, "p6", 1.6, supports=True),
+    HoleUse.RAIL: Finish(6, "f7", 0.4),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,17 +94,19 @@ class Finisher:
             yield _on_shaft(own, mate, cylinder.diameter) if cylinder.outside else _in_bore(own, mate)
 
     def _in_castings(self, part: Part, cylinder: Cylinder) -> Iterator[Finish]:
-        """A cover's spigot is centred by the bore of its bearing."""
-        if part.kind is not PartKind.COVER or not cylinder.outside:
+        """Of a cover or a rail, from the casting's bore that the cylinder lies in."""
+        if part.kind not in (PartKind.COVER, PartKind.RAIL) or not cylinder.outside:
             return
         own = next(instance for instance in self.solution.instances if instance.part.name == part.name)
-        (low, high), axis = _span(own, cylinder), self.solution.box.frames[own.axis][1]
+        (frame, axis), (low, high) = self.solution.box.frames[own.axis], _span(own, cylinder)
         castings = (casting for casting, _ in self.solution.parts if casting.is_cast)
-        for bore in (hole for casting in castings for hole in holes_of(casting) if hole.use is HoleUse.BEARING):
-            start, end = sorted((bore.mouth[2], bore.bottom[2]))
-            is_inside = abs(complex(*bore.mouth[:2]) - axis) < _MOST_PLAY and min(high, end) > max(low, start)
+        for bore in (hole for casting in castings for hole in holes_of(casting) if hole.use in _IN_CASTINGS):
+            (x, y, start), (*_, end) = ((np.linalg.inv(frame.base) @ [*at, 1])[:3] for at in (bore.mouth, bore.bottom))
+            is_inside = abs(complex(x, y) - axis) < _MOST_PLAY and min(high, max(start, end)) > max(
+                low, min(start, end)
+            )
             if is_inside and abs(bore.diameter - cylinder.diameter) <= _MOST_PLAY:
-                yield Finish(4, "h8", 1.6, supports=True)
+                yield _IN_CASTINGS[bore.use]
 
     def _mates(self, part: Part, cylinder: Cylinder) -> Iterator[tuple[Instance, Instance]]:
         """Each use of the part, with each part that lies against this cylinder there."""

@@ -16,6 +16,14 @@ def arrow(tip: complex, direction: complex, length: float = 2.5) -> Figure:
     return Figure().solid(tip, back + 0.14j * (tip - back), back - 0.14j * (tip - back))
 
 
+def centre_mark(centre: complex, radius: float, layer: Layer = Layer.THIN) -> Figure:
+    """A cross that reaches just past a circle."""
+    reach = radius + 1
+    return (
+        Figure().line([centre - reach, centre + reach], layer).line([centre - 1j * reach, centre + 1j * reach], layer)
+    )
+
+
 def label(text: str) -> Figure:
     return Figure().text(text, 0.8)
 

@@ -19,9 +19,11 @@ _MARGIN = 0.4
 # Lying on a line is as bad as being this many mm further away; and lying on other words is worse than any distance.
 _COST_OF_LINE, _COST_OF_WORDS = 7.0, 1000.0
 
+# A name, and the centre and radius of a circle on the paper.
+Tagged = tuple[str, complex, float]
 
-def add_tags(figure: Figure, things: Iterable[tuple[str, complex, float]]) -> Figure:
-    """Each thing is a name, and the centre and radius of a circle on the paper."""
+
+def add_tags(figure: Figure, things: Iterable[Tagged]) -> Figure:
     lines = shapely.STRtree(list(_strokes(figure)))
     words = [_area(mark.corners) for mark in figure.marks if isinstance(mark, Text)]
     for name, centre, radius in things:

@@ -20,6 +20,8 @@ _AT_LEAST = {
     "carrier_strength",
     "drum_strength",
     "clutch_capacity",
+    "housing_bolts",
+    "housing_strength",
 }
 _AT_MOST = {
     "bearing_speed",
@@ -31,6 +33,7 @@ _AT_MOST = {
     "freewheel_torque",
     "freewheel_speed",
     "clutch_spring_stress",
+    "lip_speed",
 }
 _LISTED = 8
 _HEAD = ("check", "value", "limit", "margin", "result")

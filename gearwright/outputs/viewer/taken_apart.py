@@ -12,23 +12,26 @@ from ..raster import Floats
 
 # Between neighbours, as a share of the housing's greatest size.
 _GAP = 0.04
+_FASTENERS = (PartKind.BOLT, PartKind.DOWEL, PartKind.PLUG)
 
 
 def taken_apart(model: Model, pose: Pose) -> Model:
-    """Covers and seals join the rows of their shafts. Bolts, dowels and plugs go with their castings."""
+    """Covers, seals and rails lie in rows like the shafts, with the forks beside them.
+
+    Bolts, dowels and plugs go with their castings.
+    """
     castings = [placed for placed in model.housing if placed.part.kind is PartKind.HOUSING]
     if not castings:
         return exploded(model, pose)
-    shaft_axes = {placed.instance.axis for placed in model.inside.placed}
-    in_rows = tuple(placed for placed in model.placed if placed.instance.axis in shaft_axes)
-    moved = list(exploded(Model(model.solution, in_rows), pose).placed)
-
-    fasteners = defaultdict[str, list[Placed]](list)
-    for placed in model.housing:
-        if placed.instance.axis not in shaft_axes and placed.part.kind is not PartKind.HOUSING:
-            fasteners[_nearest(castings, placed, pose).name].append(placed)
-
     gap = _GAP * float(np.ptp(_box(castings, pose), axis=0).max())
+    fasteners = defaultdict[str, list[Placed]](list)
+    for placed in (placed for placed in model.housing if placed.part.kind in _FASTENERS):
+        fasteners[_nearest(castings, placed, pose).name].append(placed)
+    fittings = [placed for placed in model.housing if placed.part.kind not in _FASTENERS and not placed.part.is_cast]
+    moved = list(exploded(Model(model.solution, (*model.inside.placed, *fittings)), pose).placed)
+    if forks := [placed for placed in model.housing if placed.part.kind is PartKind.FORK]:
+        moved += _beyond(forks, moved, np.array([-1.0, 0, 0]), pose, gap)
+
     parting = _parting_axis(castings, pose)
     castings.sort(key=lambda casting: casting.box(pose)[:, parting].sum())
     before, after = castings[: len(castings) // 2], castings[len(castings) // 2 :]
