@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
-from dxf_sheets import cells_from, dimensions, is_among, texts, words
+from dxf_sheets import cells_from, dimensions, is_among, is_overall, texts, words
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepClass3d import BRepClass3d_SolidClassifier
 from OCP.gp import gp_Pnt
@@ -59,13 +59,17 @@ def hole_table(document, origin):
     return found
 
 
-def faces_of(hole, cylinders):
-    """Those in line with it that follow on from its mouth."""
-    found, inwards, reached = [], hole.end - hole.start, 0.0
-    spans = [(sorted(np.array([c.start, c.end]) @ inwards - hole.start @ inwards), c) for c in cylinders]
-    for (start, end), cylinder in sorted(spans, key=lambda span: span[0]):
-        if hole.is_in_line(cylinder) and -ROUNDING < start < reached + ROUNDING:
-            found, reached = [*found, cylinder], max(reached, float(end))
+def faces_of(hole, cylinders, others):
+    """Those in line with it, from its mouth up to the next of the other holes in that line; and how far they reach."""
+    inwards = hole.end - hole.start
+    in_line = [c for c in cylinders if hole.is_in_line(c)]
+    spans = sorted(((sorted((np.array([c.start, c.end]) - hole.start) @ inwards), n) for n, c in enumerate(in_line)))
+    mouths = [(other.start - hole.start) @ inwards for other in others if hole.is_in_line(other)]
+    found, reached = [], 0.0
+    for (start, end), index in (span for span in spans if span[0][0] > -2 * ROUNDING):
+        is_anothers = any(2 * ROUNDING < mouth < end + 2 * ROUNDING for mouth in mouths)
+        if (found or start < 2 * ROUNDING) and not is_anothers:
+            found, reached = [*found, in_line[index]], max(reached, float(end))
     return found, reached
 
 
@@ -88,7 +92,7 @@ def metal_share(solid, hole, depth, radius):
 def hole_faults(table, solid):
     cylinders, listed, faults = list(hollow_cylinders(solid)), [], []
     for tag, (hole, depth) in table.items():
-        faces, length = faces_of(hole, cylinders)
+        faces, length = faces_of(hole, cylinders, [other for other, _ in table.values()])
         listed += faces
         if not faces:
             faults.append(f"{tag} is not in the solid")
@@ -116,13 +120,18 @@ def casting_faults(document, solid):
     flats = [(np.abs(f.normalAt().toTuple()), f.Center().toTuple()) for f in solid.Faces() if f.geomType() == "PLANE"]
     levels = [normal @ (centre - origin) for normal, centre in flats if normal.max() > 1 - 1e-9]
     mouths = np.array([hole.start for hole, _ in table.values()])
-    known = [*levels, *(corners - origin).ravel(), *(mouths - origin).ravel()]
+    known = [*levels, *(mouths - origin).ravel()]
     faults += [f"nothing at {value}" for value in ordinates if not is_among(value, known)]
     distances = [math.dist(one[:2], other[:2]) for one, other in combinations(mouths, 2)]
     for text, value in others:
         if tagged := re.search(r"\((\w+)\)", text):
-            true = [table[tagged[1]][0].diameter]
+            is_true = is_among(value, [table[tagged[1]][0].diameter])
         else:
-            true = distances if "±" in text else np.ptp(corners, axis=0)
-        faults += [f"{text} is not {value}"] * (not is_among(value, true))
+            is_true = is_among(value, distances) if "±" in text else is_overall(value, np.ptp(corners, axis=0))
+        faults += [f"{text} is not {value}"] * (not is_true)
+    for text in texts(document):
+        if between := re.fullmatch(r"([A-Z]\d+) and ([A-Z]\d+)", text.dxf.text):
+            first, second = (table[tag][0].start[:2] for tag in between.groups())
+            given = float(cells_from(document, text)[0].split()[0])
+            faults += [f"{text.dxf.text} are not {given} apart"] * (not is_among(given, [math.dist(first, second)]))
     return faults

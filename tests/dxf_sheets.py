@@ -93,3 +93,8 @@ def row_of(document, heading):
     """The other cells in a table's row."""
     (first,) = (text for text in texts(document) if text.dxf.text == heading)
     return cells_from(document, first)
+
+
+def is_overall(value, sizes):
+    """Such a size is rounded to 0.1 mm, from a mesh that may fall 0.02 mm short at each end."""
+    return any(-0.0901 < value - size < 0.0501 for size in sizes)

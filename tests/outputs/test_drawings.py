@@ -12,13 +12,18 @@ import shapely
 from casting_faults import casting_faults
 from designs import differential_of, example, gearbox, reducer, shape_of
 from dxf_sheets import dimensions, is_among, layout_faults, read_back, row_of, texts, words
+from outline_faults import outline_faults
 
 from gearwright.calc.formulas.splines import Spline
 from gearwright.design.examples import example_names
 from gearwright.geometry.profiles import tooth_polygon
 from gearwright.geometry.solids import bodies_shape
 
-OTHERS = {"split case": lambda: gearbox("differential", final_drive={"ratio": 2}, differential={"pinions": 3})}
+OTHERS = {
+    "split case": lambda: gearbox("differential", final_drive={"ratio": 2}, differential={"pinions": 3}),
+    "motor flange": lambda: reducer({"ratio": 4}, torque=10, housing={"style": "clamshell", "motor": "IEC 90 B5"}),
+    "located shafts": lambda: reducer({"ratio": 3}, {"ratio": 3}, {"ratio": 2}, torque=20, gears={"helix": 0}),
+}
 NAME = '<b>=1+1 & "x"'
 
 
@@ -64,7 +69,9 @@ def test_every_sheet_is_sound_legible_and_true_to_its_solid(name, tmp_path):
             assert casting_faults(document, shape_of(made[sheet].bodies)) == [], sheet
         elif sheet in made:
             assert dimension_faults(document, shape_of(made[sheet].bodies)) == [], sheet
-        elif sheet == "assembly":
+        elif sheet == "outline":
+            assert outline_faults(document, solution) == []
+        else:
             # Each item is in the list, and in a balloon.
             balloons = [text.dxf.text for text in texts(document) if math.isclose(text.dxf.height * scale, 3)]
             assert sorted(map(int, balloons)) == list(range(1, len(solution.parts) + 1))

@@ -66,10 +66,11 @@ class Unrolled:
     def levels(self) -> dict[str, float]:
         """Axes that are not in the chain lie clear below it, and below the housing."""
         axes, levels = self.model.solution.gearing.axes, dict(self._chain_levels)
-        under_housing = [piece.metal.bounds[1] for piece in self._housing]
         for axis in (a for a in axes if a not in levels and self._parts_on(a) and not self._is_across(a)):
             low, high = self._extent(axis)
             near = (p for other in levels for p in self._parts_on(other) if _overlaps(p, low - _APART, high + _APART))
+            walls = (shapely.clip_by_rect(own.metal, low - _APART, -FAR, high + _APART, FAR) for own in self._housing)
+            under_housing = [wall.bounds[1] for wall in walls if not wall.is_empty]
             floor = min([*under_housing, *(levels[p.instance.axis] - _radius(p) for p in near)], default=0)
             levels[axis] = floor - _APART - max(map(_radius, self._parts_on(axis)))
         return levels

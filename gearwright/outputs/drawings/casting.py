@@ -86,17 +86,23 @@ class Casting:
         }
 
     @cached_property
-    def meshing_axes(self) -> list[tuple[complex, complex]]:
-        """The places x + iy of the pairs of bores whose shafts have gears in mesh."""
+    def meshing_bores(self) -> list[tuple[Hole, Hole]]:
+        """A bore on each of two axes whose shafts have gears in mesh."""
         train, axes = self.solution.train, self.solution.gearing.axes
-        bored = np.array([complex(*bore.mouth[:2]) for bore in self.bores if bore.is_along_z])
+        on_axis = {
+            name: bore
+            for (name, place), bore in product(axes.items(), reversed(self.bores))
+            if bore.is_along_z and abs(complex(*(bore.mouth + self.origin)[:2]) - place) < SAME
+        }
         parallel = (mesh for mesh in train.meshes if train.has_fixed_axes(mesh) and not mesh.is_bevel)
-        found = []
-        for names in dict.fromkeys(tuple(sorted(train.axes_of(mesh))) for mesh in parallel):
-            first, second = (axes[name] - complex(*self.origin[:2]) for name in names)
-            if all((np.abs(bored - place) < SAME).any() for place in (first, second)):
-                found.append((first, second))
-        return sorted(found, key=lambda pair: sum(pair).real)
+        linked = dict.fromkeys(tuple(sorted(train.axes_of(mesh))) for mesh in parallel)
+        pairs = [(on_axis[one], on_axis[other]) for one, other in linked if one in on_axis and other in on_axis]
+        return sorted(pairs, key=lambda pair: pair[0].mouth[0] + pair[1].mouth[0])
+
+    @property
+    def has_level_axes(self) -> bool:
+        """Whether all of those lie at one height, so that their distances can be drawn in a row."""
+        return all(abs(first.mouth[1] - second.mouth[1]) < SAME for first, second in self.meshing_bores)
 
     def level_faces(self, view: View, side: int) -> list[complex]:
         """For each flat face that lies level on the paper and shows: its point furthest left (−1) or right (1)."""

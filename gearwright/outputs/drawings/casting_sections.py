@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 import shapely
@@ -12,14 +13,14 @@ from ...calc.parts.shapes import HoleUse
 from ...geometry.meshes import as_manifold, shape_of
 from . import symbols
 from .casting import SAME, Casting, Plane
-from .dimensions import CLEAR, STAGGER, linear
-from .figure import Figure, Layer, on_paper, text_width
+from .dimensions import CLEAR, PAST_ARROW, STAGGER, linear
+from .figure import Figure, Layer, Text, on_paper
 from .holes import Hole
 from .part_view import HATCH
 from .projection import VIEW_TOLERANCE, VIEWPOINTS, View, Viewpoint
 
-# In mm on the paper: a centre line's overshoot, and the room that an arrow outside a dimension takes.
-_OVERSHOOT, _ARROW = 2.0, 4.0
+# In mm on the paper: a centre line's overshoot; the length of a cutting plane's end, and from there to its letter.
+_OVERSHOOT, _TRACE, _TO_LETTER = 2.0, 6.0, 8.0
 _LETTERS = "AEHMQUVWXYZ"
 
 
@@ -61,40 +62,44 @@ class Section:
 
     def diameters(self, view: View, scale: float) -> Figure:
         """Each stands outside the view, beyond the nearer end of its bore. The smallest are innermost."""
-        at, figure = self.viewpoint.point, Figure()
-        taken: list[tuple[complex, float, shapely.Geometry]] = []
+        at, figure, taken = self.viewpoint.point, Figure(), list[shapely.Geometry]()
         for bore in sorted(self.bores, key=lambda bore: bore.diameter):
             along = at(bore.inwards)
             back, on = ((point / along).real for point in view.extremes(along))
             is_nearer_back = (at(bore.mouth + bore.bottom) / along).real < back + on
             outwards, edge, end = (-along, -back, bore.mouth) if is_nearer_back else (along, on, bore.bottom)
-            centre, radius = scale * at(end), scale * bore.diameter / 2
+            centre, half = scale * at(end), 0.5j * outwards * scale * bore.diameter
             text = " ".join(filter(None, ["Ø<>", bore.fit, f"({bore.tag})"]))
-            middle, half = (
-                (centre / outwards).imag,
-                max(radius, text_width(f"{bore.size} ({bore.tag})") / 2) + _ARROW / 2,
-            )
-            span = shapely.LineString([(middle - half, 0), (middle + half, 0)])
-            beside = [level for side, level, other in taken if abs(side - outwards) < SAME and other.intersects(span)]
-            level = max(beside) + STAGGER if beside else scale * edge + CLEAR
-            taken.append((outwards, level, span))
-            across = 1j * outwards
-            figure.add(
-                linear(centre - radius * across, centre + radius * across, across, level * outwards, scale, text)
-            )
+            # A text that stands aside has to clear the lines of the larger bores on its axis.
+            widest = max(own.diameter for own in self.bores if abs((at(own.mouth - end) / along).imag) < SAME)
+            aside = PAST_ARROW + scale * (widest - bore.diameter) / 2
+            for level in count(scale * edge + CLEAR, STAGGER):
+                drawn = linear(centre - half, centre + half, 1j * outwards, level * outwards, scale, text, aside)
+                room = shapely.box(*_room(drawn, level * outwards + 1j * outwards * (centre / outwards).imag, half))
+                if not any(map(room.intersects, taken)):
+                    break
+            taken.append(room)
+            figure.add(drawn)
         return figure
 
-    def trace(self, view: View, scale: float) -> Figure:
+    def add_trace(self, figure: Figure, view: View, scale: float) -> None:
         """The ends of the cutting plane beside a view that has it edge-on, with arrows that point as the eye looks."""
-        normal, figure = view.viewpoint.point(self.plane.normal), Figure()
-        along = 1j * normal
+        normal = view.viewpoint.point(self.plane.normal)
+        along, words = 1j * normal, [mark.points[0] for mark in figure.marks if isinstance(mark, Text)]
         for side, point in zip((-1, 1), view.extremes(along), strict=True):
             edge = scale * (self.plane.level * normal + (point / along).real * along)
-            figure.line([edge + side * gap * along for gap in (3, 9)], Layer.FRAME)
-            tip = edge + 6 * side * along
+            tips = (edge + side * gap * along for gap in count(_TRACE, _TRACE))
+            tip = next(tip for tip in tips if all(abs(tip + _TO_LETTER * normal - word) > _TRACE for word in words))
+            figure.line([tip - _TRACE / 2 * along, tip + _TRACE / 2 * along], Layer.FRAME)
             figure.add(symbols.arrow(tip, -normal)).line([tip, tip + 5 * normal])
-            figure.text(self.letter, tip + 8 * normal, 0.5, 3.5)
-        return figure
+            figure.text(self.letter, tip + _TO_LETTER * normal, 0.5, 3.5)
+
+
+def _room(dimension: Figure, middle: complex, half: complex) -> tuple[float, float, float, float]:
+    """The bounds of a dimension's text and of its line, which reaches `half` to each side of its `middle`."""
+    (text,) = (mark for mark in dimension.marks if isinstance(mark, Text))
+    points = np.append(text.corners, [middle - half, middle + half])
+    return points.real.min() - 1, points.imag.min() - 1, points.real.max() + 1, points.imag.max() + 1
 
 
 def centre_line(hole: Hole, viewpoint: Viewpoint, scale: float) -> Figure:

@@ -1,5 +1,6 @@
 """Everything on the sheet of one casting, or of a fork, which is built in the same way."""
 
+import math
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -11,14 +12,16 @@ from ...calc.sizing.solved import Solved
 from . import symbols
 from .casting import Casting
 from .casting_views import CastingViews
+from .dimensions import centre_tolerance
 from .figure import Figure, number
 from .holes import Hole, OtherUse
 from .part_sheet import limits_table
 from .sheet import Sheet, largest_scale, lay_out
+from .tooth_tables import Rows
 
 # In mm on the paper: the most that a casting may take.
 _LONGEST = 400
-_ROWS_IN_A_TABLE = 48
+_ROWS_IN_A_TABLE = 70
 _HEAD = ["Hole", "For", "Size", "x", "y", "z", "Towards", "Depth"]
 # ISO 286 grades: of the tolerances of coaxiality over a bore's diameter, and of parallelism over the bores' length.
 _COAXIAL_GRADE, _PARALLEL_GRADE = 6, 7
@@ -32,6 +35,7 @@ def casting_sheet(solution: Solved, part: Part, fields: Mapping[str, str]) -> Sh
     words = [
         *symbols.tables([_HEAD, *map(_hole_row, casting.holes)], _ROWS_IN_A_TABLE),
         symbols.notes([_origin_note(casting), *notes]),
+        *([] if casting.has_level_axes else [symbols.table(_centre_distances(casting))]),
         *([symbols.table(limits_table(fits))] if fits else []),
     ]
 
@@ -53,6 +57,14 @@ def _hole_row(hole: Hole) -> list[str]:
     return [hole.tag, hole.use, hole.size, *mouth, towards, depth]
 
 
+def _centre_distances(casting: Casting) -> Rows:
+    rows = [["Between", "Centre distance"]]
+    for first, second in casting.meshing_bores:
+        distance = math.dist(first.mouth[:2], second.mouth[:2])
+        rows.append([f"{first.tag} and {second.tag}", f"{distance:.3f} {centre_tolerance(distance)}"])
+    return rows
+
+
 def _origin_note(casting: Casting) -> str:
     assert casting.datum, f"{casting.part.name} has no hole along Z to measure from"
     face = f"the joint with {casting.datum_joint}" if casting.datum_joint else "its mouth"
@@ -72,8 +84,8 @@ def _joint_notes(casting: Casting) -> Iterator[str]:
             )
     if any(not any(map(plane.holds, casting.bores)) for plane in casting.joints.values()):
         yield (
-            "The dowels line this casting's bores up with its neighbour's. Machine the dowel holes and the bores in one "
-            "setting: the dowel holes within Ø0.02 of their places, and the bores within Ø0.03."
+            "The dowels line this casting's bores up with its neighbour's. Machine the dowel holes and the bores in "
+            "one setting: the dowel holes within Ø0.02 of their places, and the bores within Ø0.03."
         )
 
 

@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from ...calc.parts.part import PartKind
 from . import symbols
 from .arrangement import first_angle_views
-from .casting import SAME, Casting
+from .casting import Casting
 from .casting_sections import Section, centre_line, sections_of
 from .dimensions import CLEAR, STAGGER, Callout, centre_distance, column, row
 from .figure import Figure, Layer
@@ -46,14 +47,19 @@ class CastingViews:
         """From below only if that shows a joint face."""
         return FROM_BELOW if any(plane.normal[1] < -0.5 for plane in self.casting.joints.values()) else FROM_ABOVE
 
+    @property
+    def _usual(self) -> list[Viewpoint]:
+        """A fork looks the same from both sides."""
+        both_sides = [FROM_REAR, FROM_END, self._plan, FROM_FRONT]
+        return both_sides[:-1] if self.casting.part.kind is PartKind.FORK else both_sides
+
     @cached_property
     def _named(self) -> dict[Hole, Viewpoint]:
         """The view in which each small hole has its tag: one that shows an end of it, and a usual one if possible."""
-        usual = (FROM_REAR, FROM_FRONT, FROM_END, self._plan)
 
         def merit(hole: Hole, viewpoint: Viewpoint) -> tuple[float, bool, bool, float]:
             facing = round(float(-hole.inwards @ viewpoint.towards_eye), 6)
-            return abs(facing), abs(facing) > 0.5 and self._shows(hole, viewpoint), viewpoint in usual, facing
+            return abs(facing), abs(facing) > 0.5 and self._shows(hole, viewpoint), viewpoint in self._usual, facing
 
         small = (hole for hole in self.casting.holes if not hole.is_bore)
         return {hole: max(VIEWPOINTS, key=lambda viewpoint: merit(hole, viewpoint)) for hole in small}
@@ -61,7 +67,7 @@ class CastingViews:
     @cached_property
     def _shown(self) -> list[Viewpoint]:
         joints = (section.viewpoint for section in self._sections if not section.letter)
-        return list(dict.fromkeys([FROM_REAR, FROM_END, self._plan, FROM_FRONT, *joints, *self._named.values()]))
+        return list(dict.fromkeys([*self._usual, *joints, *self._named.values()]))
 
     @cached_property
     def _of_bores(self) -> Viewpoint:
@@ -110,7 +116,7 @@ class CastingViews:
                 figure.add(*(centre_line(bore, viewpoint, scale) for bore in section.bores))
                 figure.add(section.diameters(view, scale))
             elif section.letter and viewpoint is (FROM_END if section.plane.is_across_z else self._of_bores):
-                figure.add(section.trace(view, scale))
+                section.add_trace(figure, view, scale)
         if viewpoint is self._of_bores:
             self._add_places_of_bores(figure, view, scale)
         if viewpoint in (FROM_REAR, FROM_END):
@@ -134,18 +140,13 @@ class CastingViews:
         figure.add(column(anchors, edge + side * _LEADER, side, scale * sum(view.viewpoint.up)))
 
     def _add_places_of_bores(self, figure: Figure, view: View, scale: float) -> None:
-        """Their x with that of the casting's ends, their y unless all have the same, and the centre distances."""
+        """Their x, their y unless all have the same, and any centre distances that run level."""
         at, top = view.viewpoint.point, scale * view.corners[1].imag
-        level_pairs = 0
-        for pair in self.casting.meshing_axes:
-            first, second = (scale * at((place.real, place.imag, 0)) for place in pair)
-            direction, through = (second - first) / abs(second - first), first
-            if abs(direction.imag) < SAME:
-                through = 1j * (top + 2 * CLEAR + STAGGER * (level_pairs % 2))
-                level_pairs += 1
-            figure.add(centre_distance(first, second, direction, through, scale))
+        for index, pair in enumerate(self.casting.meshing_bores if self.casting.has_level_axes else ()):
+            first, second = (scale * at(bore.mouth) for bore in pair)
+            figure.add(centre_distance(first, second, 1, 1j * (top + 2 * CLEAR + STAGGER * (index % 2)), scale))
         axes = [scale * at(bore.mouth) for bore in self.casting.bores if bore.is_along_z]
-        by_x = {round(point.real, 3): point for point in [*(scale * end for end in view.extremes(1)), *axes]}
+        by_x = {round(point.real, 3): point for point in axes}
         ordinates = [Callout.ordinate(point, scale * view.viewpoint.right[0]) for point in by_x.values()]
         low, size = figure.bounds
         figure.add(row(ordinates, (low + size).imag + _LEADER, 1))

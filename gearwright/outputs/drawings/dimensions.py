@@ -6,20 +6,31 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ...calc.formulas.tables.fits import grade_width
-from .figure import TEXT_HEIGHT, Dimension, Figure, Layer, number
+from .figure import TEXT_HEIGHT, Dimension, Figure, Layer, number, text_width
 from .symbols import arrow, in_line, label
 
 # In mm on the paper: from a view to its first dimension, and from one dimension to the next.
 CLEAR, STAGGER = 9.0, 7.0
+# In mm on the paper: the room that an arrow takes outside a short dimension.
+PAST_ARROW = 4.5
 _OVERSHOOT = 1.5
 # In mm, between the middles of neighbouring labels: of plain text, and of those with a frame or a symbol.
 _NARROW, _WIDE = 3.9, 5.6
 
 
 def linear(
-    first: complex, second: complex, direction: complex, through: complex, scale: float, text: str = "<>"
+    first: complex,
+    second: complex,
+    direction: complex,
+    through: complex,
+    scale: float,
+    text: str = "<>",
+    aside: float = 0.0,
 ) -> Figure:
-    """Between two points, on a line in a unit `direction` through a third."""
+    """Between two points, on a line in a unit `direction` through a third.
+
+    With `aside`, a text that is too long for the line starts that far beyond its end.
+    """
     direction = -direction if (round(direction.real, 9), direction.imag) < (0, 0) else direction
     ends = [through + direction * ((point - through) / direction).real for point in (first, second)]
     marks, length = Figure(), abs(ends[1] - ends[0])
@@ -28,14 +39,23 @@ def linear(
             marks.line([point, end + _OVERSHOOT * (end - point) / abs(end - point)], Layer.DIMENSIONS)
     marks.add(_arrowed(*ends))
     words = text.replace("<>", number(length / scale))
-    marks.text(words, sum(ends) / 2 + 1j * direction * (TEXT_HEIGHT / 2 + 0.9), 0.5, direction=direction)
+    middle, half = sum(ends) / 2, text_width(words) / 2
+    if aside and 2 * half + _OVERSHOOT > length:
+        end = middle + direction * length / 2
+        middle = end + direction * (aside + half)
+        marks.line([end, middle + direction * half], Layer.DIMENSIONS)
+    marks.text(words, middle + 1j * direction * (TEXT_HEIGHT / 2 + 0.9), 0.5, direction=direction)
     return Figure([Dimension(np.array([first, second, ends[0]]), direction, text, marks)])
 
 
 def centre_distance(first: complex, second: complex, direction: complex, through: complex, scale: float) -> Figure:
-    """Between two axes, with a tolerance of ±IT7/2."""
-    tolerance = grade_width(7, round(abs(second - first) / scale, 6)) / 2
-    return linear(first, second, direction, through, scale, f"<> ±{number(tolerance, 3)}")
+    """Between two axes."""
+    return linear(first, second, direction, through, scale, f"<> {centre_tolerance(abs(second - first) / scale)}")
+
+
+def centre_tolerance(distance: float) -> str:
+    """±IT7/2."""
+    return f"±{number(grade_width(7, round(distance, 6)) / 2, 3)}"
 
 
 def _arrowed(start: complex, end: complex) -> Figure:

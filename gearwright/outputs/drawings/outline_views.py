@@ -10,7 +10,7 @@ import numpy as np
 from ..raster import Floats
 from . import symbols
 from .arrangement import first_angle_views
-from .dimensions import CLEAR, STAGGER, Callout, column, linear, row
+from .dimensions import CLEAR, PAST_ARROW, STAGGER, Callout, column, linear, row
 from .figure import Figure, Layer
 from .outside import Outside
 from .projection import View, Viewpoint
@@ -64,7 +64,7 @@ class OutlineViews:
 
     @cached_property
     def _named(self) -> dict[View, list[tuple[str, Floats, float]]]:
-        """Each plug, mounting hole and shaft end, with its place and its radius, in a view that faces it and shows it."""
+        """Each plug, mounting hole and shaft end, with its place and radius, in a view that faces it and shows it."""
         outside, named = self.outside, {view: list[tuple[str, Floats, float]]() for view in self._views}
         things = [(hole.tag, hole.mouth, hole.outwards, hole.diameter / 2) for hole in outside.mounting_holes]
         things += [(end.name, end.tip, end.outwards, end.diameter / 2) for end in outside.ends]
@@ -101,7 +101,7 @@ class OutlineViews:
             tip, outwards = scale * view.viewpoint.point(end.tip), view.viewpoint.point(end.outwards)
             across, text = 1j * outwards, f"Ø<> {end.fit}".strip()
             half = scale * end.diameter / 2 * across
-            yield linear(tip - half, tip + half, across, tip + CLEAR * outwards, scale, text)
+            yield linear(tip - half, tip + half, across, tip + CLEAR * outwards, scale, text, PAST_ARROW)
 
     def _add_ordinates(self, on_rear: Figure, on_end: Figure, scale: float) -> None:
         """Of the shafts' ends, and of the faces that the gearbox is mounted by."""

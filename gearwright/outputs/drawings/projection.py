@@ -90,9 +90,14 @@ class View:
         return complex(points[along.argmin()]), complex(points[along.argmax()])
 
     def overall(self, direction: complex, through: complex, scale: float) -> Figure:
-        """The dimension between its extremes, on a line through a point of the paper."""
+        """The size between its extremes, on a line through a point of the paper.
+
+        It is for reference, and rounded to 0.1 mm, because the mesh of a round face falls short of the true one.
+        """
         first, last = self.extremes(direction)
-        return linear(scale * first, scale * last, direction, through, scale)
+        length = ((last - first) / direction).real
+        last += (round(length, 1) - length) * direction
+        return linear(scale * first, scale * last, direction, through, scale, "(<>)")
 
     def shows(self, places: Floats) -> NDArray[np.bool_]:
         """Whether nothing hides each of some points x, y, z."""
