@@ -16,9 +16,9 @@ from ..calc.parts.part import PartKind
 from ..geometry.meshes import bodies_mesh
 from .colours import colour
 from .gltf import PREVIEW_TOLERANCE
+from .housing import outer_parts, up_of
 from .raster import Floats, Indices, nearest_triangles, planes, png
 from .smoothing import smoothing, unit
-from .upright import up_of
 
 _ENCLOSING = (PartKind.HOUSING, PartKind.DRUM, PartKind.CASE, PartKind.CARRIER, PartKind.GLAND, PartKind.SEAL)
 # In mm: a housing is cut this far behind its axes, so that a half that ends there is gone altogether.
@@ -86,7 +86,7 @@ def _square_on(model: Model, pose: Pose) -> Floats:
     right, down = np.array([0, 0, 1.0]), np.array([math.cos(spread), math.sin(spread), 0])
     # The input goes on top, unless that would show a housing upside down or from below, or a crown wheel from behind.
     down *= 1 if (np.mean(fixed, axis=0) - fixed[0]) @ down >= 0 else -1
-    if model.housing:
+    if model.solution.box.housing:
         down *= 1 if (np.cross(down, right) - down) @ up_of(model.solution) > 0 else -1
     for mesh in model.solution.train.meshes:
         if mesh.is_final_drive and mesh.is_bevel and (gears := model.gears(mesh.name)):
@@ -116,7 +116,9 @@ def _cutting_planes(model: Model, pose: Pose, square_on: Floats) -> dict[str, tu
             found[placed.name] = opening, float(origin @ opening)
     level = float(_fixed_places(model, pose).mean(axis=0) @ square_on[2]) - _UNDER_JOINT
     # Most screws lie wholly behind the plane, and need no cut.
-    reaching = (p for p in model.housing if (p.mesh(pose, PREVIEW_TOLERANCE).vertices @ square_on[2]).max() > level)
+    reaching = (
+        p for p in outer_parts(model) if (p.mesh(pose, PREVIEW_TOLERANCE).vertices @ square_on[2]).max() > level
+    )
     return found | {placed.name: (square_on[2], level) for placed in reaching}
 
 

@@ -14,10 +14,12 @@ from designs import differential_of, example, gearbox, reducer, shape_of
 from dxf_sheets import dimensions, is_among, layout_faults, read_back, row_of, texts, words
 from outline_faults import outline_faults
 
+from gearwright.assemblies.model import place
 from gearwright.calc.formulas.splines import Spline
 from gearwright.design.examples import example_names
 from gearwright.geometry.profiles import tooth_polygon
 from gearwright.geometry.solids import bodies_shape
+from gearwright.outputs.drawings.assembly_section import Unrolled
 
 OTHERS = {
     "split case": lambda: gearbox("differential", final_drive={"ratio": 2}, differential={"pinions": 3}),
@@ -77,6 +79,21 @@ def test_every_sheet_is_sound_legible_and_true_to_its_solid(name, tmp_path):
             assert sorted(map(int, balloons)) == list(range(1, len(solution.parts) + 1))
             assert {part.name for part, _ in solution.parts} <= set(words(document))
     assert drawn == ["assembly", *["outline"] * bool(solution.box.housing), *made]
+
+
+@pytest.mark.slow_except(name=["reducer"])
+@pytest.mark.parametrize("name", ["reducer", "differential", "layshaft", "transaxle"])
+def test_in_the_unrolled_section_the_housing_touches_every_bearing_and_overlaps_no_gear(name):
+    pieces = Unrolled(place(example(name))).pieces
+    walls = shapely.union_all([piece.metal for piece in pieces if piece.placed.part.kind == "housing"])
+    gears = [piece.metal | piece.teeth for piece in pieces if piece.placed.part.kind in ("gear", "shaft")]
+    assert max(walls.intersection(gear).area for gear in gears) == 0
+    bearings = {piece.placed.name: [] for piece in pieces if piece.placed.part.kind == "bearing"}
+    for piece in (piece for piece in pieces if piece.placed.name in bearings):
+        bearings[piece.placed.name].append(piece.metal)
+    for rings in bearings.values():
+        outer = shapely.get_parts(max(rings, key=lambda ring: ring.envelope.area))
+        assert [walls.distance(side) < 0.05 and walls.intersection(side).area < 1 for side in outer] == [True, True]
 
 
 @pytest.fixture(scope="module")

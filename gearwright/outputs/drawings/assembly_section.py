@@ -14,6 +14,7 @@ from ...assemblies.model import Model, Placed
 from ...assemblies.motion import Pose
 from ...calc.model.frames import about_z
 from ...calc.parts.part import PartKind
+from ..housing import outer_parts
 from .cuts import along_axis, without
 from .figure import on_paper, polygons
 from .folded_plane import FAR, Strip, strips_through
@@ -137,19 +138,21 @@ class Unrolled:
     def _strips(self) -> list[Strip]:
         """The plane turns where the parts of an axis across Z begin, so that it holds that axis too."""
         axes, levels = self.model.solution.gearing.axes, self._chain_levels
-        across = [axis for axis in axes if self._parts_on(axis) and self._is_across(axis)]
+        places = [axes[axis] for axis in levels]
+        fixed = (placed.instance.axis for placed in self.model.inside.placed if not placed.frame.carrier)
+        across = list(filter(self._is_across, fixed))
         if not across:
-            return strips_through([axes[axis] for axis in levels], list(levels.values()), FAR)
+            return strips_through(places, list(levels.values()), FAR)
         turn = self._extent(across[0])[0] if len(levels) > 1 else -FAR
         driving, up = self.model.solution.train.shafts[-1].axis, complex(*self._line(across[0])[:2, 2])
         last = Strip(axes[driving], levels[driving], -up, shapely.box(turn, -FAR, FAR, FAR))
-        return [*strips_through([axes[axis] for axis in levels], list(levels.values()), turn), last]
+        return [*strips_through(places, list(levels.values()), turn), last] if len(places) > 1 else [last]
 
     @cached_property
     def _housing(self) -> list[Piece]:
         """A housing's parts are not turned into the section. They are cut where they stand."""
         pieces = []
-        for placed in self.model.housing:
+        for placed in outer_parts(self.model):
             metal = shapely.union_all(
                 [part for strip in self._strips for part in polygons(strip.cut(placed, UNTURNED))]
             )

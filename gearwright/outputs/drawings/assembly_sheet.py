@@ -33,15 +33,14 @@ Anchors = dict[int, list[complex]]
 def assembly_sheet(outside: Outside, fields: Mapping[str, str]) -> Sheet:
     solution, unrolled = outside.model.solution, Unrolled(outside.model)
     left, bottom, right, top = shapely.total_bounds([shape for p in unrolled.pieces for shape in (p.metal, p.teeth)])
-    notes = ["The section is unrolled through the axes; bolts are turned into it."]
-    if outside.model.housing:
-        notes = ["The section is unrolled through the axes. Parts that it misses have their balloons in other views."]
+    notes = ["The section is unrolled through the axes; bolts of turning parts are turned into it."]
     notes += ["It is drawn in neutral."] if solution.shifts else []
     notes += ["The idler is drawn out of place."] if any(m.is_idler for m in solution.train.members) else []
     notes += ["Grind one spacer of each stack to suit, and set tapered pairs to their maker's end float."]
-    words = [*_parts_lists(solution), *map(symbols.table, _axis_tables(solution)), symbols.notes(notes)]
     in_section = _in_section(solution, unrolled)
     missed = {item: part for item, (part, _) in enumerate(solution.parts, 1) if not in_section[item]}
+    notes += ["Parts that the section misses have their balloons in the smaller views."] if missed else []
+    words = [*_parts_lists(solution), *map(symbols.table, _axis_tables(solution)), symbols.notes(notes)]
     other_views = list(_other_views(outside, missed))
 
     def figures(scale: float) -> list[Figure]:

@@ -155,7 +155,8 @@ class CastingViews:
 
     def _marks(self, viewpoint: Viewpoint, named: list[Hole], scale: float) -> Iterator[Figure]:
         """A cross on each hole that is named, and on each bore that is seen end-on. A hidden hole is dashed."""
-        end_on = (bore for bore in self.casting.bores if abs(bore.inwards @ viewpoint.towards_eye) > 0.5)
+        end_on = [bore for bore in self.casting.bores if abs(bore.inwards @ viewpoint.towards_eye) > 0.5]
+        end_on = [bore for bore in end_on if viewpoint is self._of_bores or self._shows(bore, viewpoint)]
         by_axis = {np.round(viewpoint.point(bore.mouth), 3): bore for bore in sorted(end_on, key=lambda b: b.diameter)}
         for hole in (*named, *by_axis.values()):
             centre, radius = scale * viewpoint.point(hole.mouth), scale * hole.diameter / 2

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 import numpy as np
+import trimesh
+from numpy.typing import NDArray
 
 from ...calc.parts.part import Part
 from ...calc.parts.shapes import Cast, Prism, Turned, edges
 from ...geometry.meshes import bodies_mesh
 from ..raster import Floats
-from .projection import VIEW_TOLERANCE
+from .projection import CREASE, VIEW_TOLERANCE
 
 _SAME = 1e-6
 
@@ -16,13 +18,23 @@ _SAME = 1e-6
 def flat_levels(part: Part, direction: Floats) -> Floats:
     """How far along a unit direction each flat face across it lies.
 
-    The prisms give the sizes, so that a facet of a round face is never taken for one. The mesh says which are left.
+    The tools give the sizes, and the mesh says which of their faces are left.
     """
     tools = [step.tool for body in part.bodies if isinstance(body, Cast) for step in body.steps]
     possible = np.unique(np.round([level for tool in tools for level in _levels(tool, direction)], 9))
     mesh = bodies_mesh(part.bodies, VIEW_TOLERANCE)
-    present = mesh.triangles[np.abs(mesh.face_normals @ direction) > 1 - _SAME**2, 0] @ direction
+    is_across = np.abs(mesh.face_normals @ direction) > 1 - _SAME**2
+    present = mesh.triangles[is_across & ~_is_facet(mesh), 0] @ direction
     return np.array([level for level in possible if (np.abs(present - level) < _SAME).any()])
+
+
+def _is_facet(mesh: trimesh.Trimesh) -> NDArray[np.bool_]:
+    """Which triangles stand for a round face. A chord's sag is an eighth of its length times its bend at each end."""
+    ends = mesh.vertices[mesh.face_adjacency_edges]
+    widths = 2 * mesh.area_faces[mesh.face_adjacency] / np.linalg.norm(ends[:, :1] - ends[:, 1:], axis=2)
+    bends = mesh.face_adjacency_angles[:, None]
+    is_chord = (bends > _SAME) & (bends < CREASE) & (widths * bends / 8 < 1.1 * VIEW_TOLERANCE)
+    return np.isin(np.arange(len(mesh.faces)), mesh.face_adjacency[is_chord])
 
 
 def _levels(tool: Prism | Turned, direction: Floats) -> Iterator[float]:

@@ -45,6 +45,9 @@ class Strip:
 
 def strips_through(axes: Sequence[complex], levels: Sequence[float], rear: float) -> list[Strip]:
     """From each axis to the next, and on outwards from the first and the last, as far as z = `rear`."""
+    if len(axes) == 1:
+        # As in the sections of turned parts, +X runs up the paper.
+        return [Strip(axes[0], levels[0], -1, shapely.box(-FAR, -FAR, rear, FAR))]
     edges, strips = [FAR, *levels[1:-1], -FAR], []
     for index, (axis, following) in enumerate(pairwise(axes)):
         window = shapely.box(-FAR, edges[index + 1], rear, edges[index])

@@ -105,7 +105,7 @@ class Hole:
         return f"Ø{number(self.diameter)} {self.fit}".strip()
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=64)
 def holes_of(part: Part) -> tuple[Hole, ...]:
     """In the order of their uses, and tagged by use."""
     (body,) = part.bodies

@@ -11,11 +11,11 @@ from numpy.typing import ArrayLike
 
 from ...assemblies.model import Model, Placed
 from ...calc.formulas.splines import SplineForm
-from ...calc.model.train import StationKind
+from ...calc.model.shaft_ends import leaving_ends
 from ...calc.parts.part import PartKind
 from ...calc.parts.shapes import Turned
+from ..housing import up_of
 from ..raster import Floats
-from ..upright import up_of
 from .assembly_section import UNTURNED
 from .features import Cylinder, with_teeth_at
 from .finishes import Finisher
@@ -121,7 +121,7 @@ class Outside:
         for name, loaded in self.model.solution.shafts.items():
             seating, own = loaded.plan.seating, [p for p in self.model.placed if p.instance.member == name]
             shaft = next(placed for placed in own if placed.part.kind is PartKind.SHAFT)
-            for seat in (seat for seat in seating.seats if seat.station.kind is StationKind.END):
+            for seat in (seating.seat(end.name) for end in leaving_ends(self.model.solution.train, seating.shaft)):
                 start, end = loaded.plan.faces[seat.name]
                 keys = (p for p in own if p.part.kind is PartKind.KEY and start < p.box(UNTURNED)[:, 2].mean() < end)
                 middle, cylinders = (start + end) / 2 - shaft.instance.z, self.finisher.cylinders[shaft.part.name]

@@ -18,15 +18,15 @@ from .figure import Figure, Layer
 # In mm: the tolerance of the meshes that views are made from.
 VIEW_TOLERANCE = 0.02
 # Faces that meet at more than this have an edge between them.
-_CREASE = math.radians(25)
+CREASE = math.radians(25)
 # In mm: a face hides what lies this far behind it, and up to this far outside its own edges.
 _BEHIND, _BESIDE = 1e-3, 1e-6
 # In mm: shorter stretches of an edge are not drawn.
 _SHORTEST = 1e-3
 # A face is seen edge-on if its normal leans towards the eye by less than this many radians.
 _EDGE_ON = 1e-5
-# How many of a mesh's largest faces are tried for a point that shows.
-_FACES_TRIED = 40
+# How many of a mesh's largest faces are tried for a point that shows, and then how many of the others.
+_FACES_TRIED = 60
 
 
 @dataclass(frozen=True)
@@ -104,10 +104,10 @@ class View:
         return self._shows(places @ self.viewpoint.rotation.T)
 
     def point_on(self, index: int) -> complex | None:
-        """A point inside one of the largest faces that show of one mesh."""
+        """A point inside a face that shows of one mesh: one of the largest, if any of those does."""
         faces = self._faces[index]
-        largest = faces[np.argsort(-_doubled_areas(faces), kind="stable")[:_FACES_TRIED]]
-        middles = largest.mean(axis=1)
+        middles = faces[np.argsort(-_doubled_areas(faces), kind="stable")].mean(axis=1)
+        middles = np.vstack([middles[:_FACES_TRIED], middles[:: len(middles) // _FACES_TRIED + 1]])
         shown = middles[self._shows(middles)]
         return complex(*shown[0, :2]) if len(shown) else None
 
@@ -135,7 +135,7 @@ class View:
         """Its creases, and the lines along which a round face turns away from the eye."""
         mesh = self.meshes[index]
         one, other = self._facing[index][mesh.face_adjacency].T
-        is_drawn = (one != other) | (one & (mesh.face_adjacency_angles > _CREASE))
+        is_drawn = (one != other) | (one & (mesh.face_adjacency_angles > CREASE))
         return np.asarray(self._vertices[index][mesh.face_adjacency_edges[is_drawn]])
 
     @cached_property

@@ -20,7 +20,7 @@ def taken_apart(model: Model, pose: Pose) -> Model:
 
     Bolts, dowels and plugs go with their castings.
     """
-    castings = [placed for placed in model.housing if placed.part.kind is PartKind.HOUSING]
+    castings = [placed for placed in model.housing if placed.part.kind is PartKind.HOUSING and placed.part.is_cast]
     if not castings:
         return exploded(model, pose)
     gap = _GAP * float(np.ptp(_box(castings, pose), axis=0).max())
