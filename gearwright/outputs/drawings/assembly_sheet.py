@@ -2,17 +2,20 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from itertools import pairwise
 
 import shapely
 
+from ...assemblies.model import Placed
+from ...calc.parts.part import Part, PartKind
 from ...calc.sizing.solved import Solved
 from . import symbols
-from .assembly_section import Unrolled
+from .assembly_section import UNTURNED, Unrolled
 from .dimensions import centre_distance, spread
 from .figure import Figure, Layer, number, on_paper, polygons
 from .outside import Outside
-from .projection import FROM_ABOVE
+from .projection import FROM_ABOVE, FROM_END, FROM_FRONT, FROM_REAR, VIEW_TOLERANCE, VIEWPOINTS, View
 from .sheet import SCALES, Sheet, largest_scale, lay_out, scale_text
 from .tooth_tables import Rows
 
@@ -21,7 +24,7 @@ NAME = "assembly"
 _LONGEST, _TALLEST = 1060, 700
 _LONGEST_OUTSIDE = 260
 _BALLOON = 4.2
-_ROWS_IN_A_LIST = 50
+_ROWS_IN_A_LIST, _LONGEST_ENTRY = 50, 60
 
 # By item in the parts list: the points at which its balloon's leader may end.
 Anchors = dict[int, list[complex]]
@@ -30,17 +33,15 @@ Anchors = dict[int, list[complex]]
 def assembly_sheet(outside: Outside, fields: Mapping[str, str]) -> Sheet:
     solution, unrolled = outside.model.solution, Unrolled(outside.model)
     left, bottom, right, top = shapely.total_bounds([shape for p in unrolled.pieces for shape in (p.metal, p.teeth)])
-    notes = [
-        "The section is in the plane of the axes. Parts that lie off it have their balloons in the outside view."
-        if outside.model.housing
-        else "The section is unrolled through the axes; bolts are turned into it."
-    ]
+    notes = ["The section is unrolled through the axes; bolts of turning parts are turned into it."]
     notes += ["It is drawn in neutral."] if solution.shifts else []
     notes += ["The idler is drawn out of place."] if any(m.is_idler for m in solution.train.members) else []
     notes += ["Grind one spacer of each stack to suit, and set tapered pairs to their maker's end float."]
-    words = [*_parts_lists(solution), *map(symbols.table, _axis_tables(solution)), symbols.notes(notes)]
     in_section = _in_section(solution, unrolled)
-    outside_views = [_outside_view(outside, in_section)] if outside.model.housing else []
+    missed = {item: part for item, (part, _) in enumerate(solution.parts, 1) if not in_section[item]}
+    notes += ["Parts that the section misses have their balloons in the smaller views."] if missed else []
+    words = [*_parts_lists(solution), *map(symbols.table, _axis_tables(solution)), symbols.notes(notes)]
+    other_views = list(_other_views(outside, missed))
 
     def figures(scale: float) -> list[Figure]:
         figure = _section(unrolled, scale)
@@ -48,7 +49,8 @@ def assembly_sheet(outside: Outside, fields: Mapping[str, str]) -> Sheet:
             ends = [scale * complex(left, unrolled.levels[axis]) for axis in (first, second)]
             figure.add(centre_distance(ends[0], ends[1], 1j, scale * left - 12, scale))
         balloons = _balloons(in_section, scale, scale * bottom - 14, scale * top + 14)
-        return [figure.add(balloons), *outside_views, *words]
+        smaller = [_smaller_view(view, anchors, scale) for view, anchors in other_views]
+        return [figure.add(balloons), *smaller, *words]
 
     wanted = 2 if max(right - left, top - bottom) < 150 else 1
     fitting = (s for s in SCALES if s <= wanted and s * (right - left) <= _LONGEST and s * (top - bottom) <= _TALLEST)
@@ -68,7 +70,9 @@ def _section(unrolled: Unrolled, scale: float) -> Figure:
         figure.shape(on_paper(piece.teeth, scale))
         for line in piece.pitch_lines:
             figure.line((scale * point for point in line), Layer.CENTRE)
-        if (axis := unrolled.axis_of(piece.placed)) in unrolled.model.solution.gearing.axes or piece.placed.name in inner:
+        if (
+            axis := unrolled.axis_of(piece.placed)
+        ) in unrolled.model.solution.gearing.axes or piece.placed.name in inner:
             extents.setdefault(axis, []).append(piece.metal)
     for axis, shapes in extents.items():
         origin, direction = unrolled.placing(axis)
@@ -92,14 +96,37 @@ def _in_section(solution: Solved, unrolled: Unrolled) -> Anchors:
     return anchors
 
 
-def _outside_view(outside: Outside, in_section: Anchors) -> Figure:
-    """With balloons for the parts that the section misses."""
-    view, parts = outside.view(FROM_ABOVE), enumerate(outside.model.solution.parts, 1)
-    anchors = {item: outside.points_on(part, view) for item, (part, _) in parts if not in_section[item]}
+def _other_views(outside: Outside, missed: dict[int, Part]) -> Iterator[tuple[View, Anchors]]:
+    """Views from outside for the parts that the section misses; and last, those that the housing hides, alone."""
+    for viewpoint in (FROM_ABOVE, FROM_REAR, FROM_FRONT, FROM_END):
+        if not missed:
+            return
+        view = outside.view(viewpoint)
+        if anchors := _anchors_in(view, outside.placed, missed):
+            yield view, anchors
+        missed = {item: part for item, part in missed.items() if item not in anchors}
+    if hidden := [placed for placed in outside.placed if placed.part in missed.values()]:
+        meshes = [placed.mesh(UNTURNED, VIEW_TOLERANCE) for placed in hidden]
+        views = (View(meshes, replace(own, title=f"{own.title}, hidden parts alone")) for own in VIEWPOINTS)
+        yield max(((view, _anchors_in(view, hidden, missed)) for view in views), key=lambda found: len(found[1]))
+
+
+def _anchors_in(view: View, placed: list[Placed], parts: dict[int, Part]) -> Anchors:
+    """For those of the parts that show. The view has a mesh for each of `placed`."""
+    anchors: Anchors = {}
+    for item, part in parts.items():
+        points = (view.point_on(index) for index, own in enumerate(placed) if own.part.name == part.name)
+        if shown := [point for point in points if point is not None]:
+            anchors[item] = shown
+    return anchors
+
+
+def _smaller_view(view: View, anchors: Anchors, section_scale: float) -> Figure:
     low, high = view.corners
-    scale = largest_scale((high - low).real, _LONGEST_OUTSIDE)
+    length = max((high - low).real, (high - low).imag)
+    scale = min(largest_scale(length, _LONGEST_OUTSIDE), largest_scale(1, section_scale / 2))
     figure = view.figure(scale).add(_balloons(anchors, scale, scale * low.imag - 10, scale * high.imag + 10))
-    return symbols.titled(figure, f"{FROM_ABOVE.title} ({scale_text(scale)})", scale * (low + high).real / 2)
+    return symbols.titled(figure, f"{view.viewpoint.title} ({scale_text(scale)})", scale * (low + high).real / 2)
 
 
 def _balloons(anchors: Anchors, scale: float, bottom: float, top: float) -> Figure:
@@ -128,10 +155,17 @@ def _balloons(anchors: Anchors, scale: float, bottom: float, top: float) -> Figu
 
 def _parts_lists(solution: Solved) -> list[Figure]:
     rows = [
-        [str(item), str(quantity), part.name, (part.designation if part.bought else "")[:60] or part.material]
+        [str(item), str(quantity), part.name, _made_of(part)[:_LONGEST_ENTRY]]
         for item, (part, quantity) in enumerate(solution.parts, 1)
     ]
     return symbols.tables([["Item", "Qty", "Name", "Material, or designation if bought"], *rows], _ROWS_IN_A_LIST)
+
+
+def _made_of(part: Part) -> str:
+    """A seal's designation does not say which rubber to order."""
+    if part.kind is PartKind.SEAL:
+        return f"{part.designation}, {part.material}"
+    return (part.designation if part.bought else "") or part.material
 
 
 def _axis_tables(solution: Solved) -> Iterator[Rows]:

@@ -8,24 +8,25 @@ from functools import cached_property
 import numpy as np
 import shapely
 import trimesh
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ...calc.formulas.toothform import Points
 from ..raster import Floats, Indices, planes
+from .dimensions import linear
 from .figure import Figure, Layer
 
 # In mm: the tolerance of the meshes that views are made from.
 VIEW_TOLERANCE = 0.02
 # Faces that meet at more than this have an edge between them.
-_CREASE = math.radians(25)
+CREASE = math.radians(25)
 # In mm: a face hides what lies this far behind it, and up to this far outside its own edges.
 _BEHIND, _BESIDE = 1e-3, 1e-6
 # In mm: shorter stretches of an edge are not drawn.
 _SHORTEST = 1e-3
 # A face is seen edge-on if its normal leans towards the eye by less than this many radians.
 _EDGE_ON = 1e-5
-# How many of a mesh's largest faces are tried for a point that shows.
-_FACES_TRIED = 40
+# How many of a mesh's largest faces are tried for a point that shows, and then how many of the others.
+_FACES_TRIED = 60
 
 
 @dataclass(frozen=True)
@@ -33,8 +34,8 @@ class Viewpoint:
     """The directions in the assembly that run to the right of the paper and up it."""
 
     title: str
-    right: tuple[int, int, int]
-    up: tuple[int, int, int]
+    right: tuple[float, float, float]
+    up: tuple[float, float, float]
 
     @property
     def towards_eye(self) -> Floats:
@@ -52,8 +53,10 @@ class Viewpoint:
 FROM_REAR = Viewpoint("From the rear (+Z)", (1, 0, 0), (0, 1, 0))
 FROM_FRONT = Viewpoint("From the front (−Z)", (-1, 0, 0), (0, 1, 0))
 FROM_END = Viewpoint("From the end (+X)", (0, 0, -1), (0, 1, 0))
+FROM_OTHER_END = Viewpoint("From the end (−X)", (0, 0, 1), (0, 1, 0))
 FROM_ABOVE = Viewpoint("From above (+Y)", (1, 0, 0), (0, 0, -1))
 FROM_BELOW = Viewpoint("From below (−Y)", (1, 0, 0), (0, 0, 1))
+VIEWPOINTS = (FROM_REAR, FROM_FRONT, FROM_END, FROM_OTHER_END, FROM_ABOVE, FROM_BELOW)
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,21 +89,39 @@ class View:
         along = (points / direction).real
         return complex(points[along.argmin()]), complex(points[along.argmax()])
 
+    def overall(self, direction: complex, through: complex, scale: float) -> Figure:
+        """The size between its extremes, on a line through a point of the paper.
+
+        It is for reference, and rounded to 0.1 mm, because the mesh of a round face falls short of the true one.
+        """
+        first, last = self.extremes(direction)
+        length = ((last - first) / direction).real
+        last += (round(length, 1) - length) * direction
+        return linear(scale * first, scale * last, direction, through, scale, "(<>)")
+
+    def shows(self, places: Floats) -> NDArray[np.bool_]:
+        """Whether nothing hides each of some points x, y, z."""
+        return self._shows(places @ self.viewpoint.rotation.T)
+
     def point_on(self, index: int) -> complex | None:
-        """A point inside one of the largest faces that show of one mesh."""
+        """A point inside a face that shows of one mesh: one of the largest, if any of those does."""
         faces = self._faces[index]
-        largest = faces[np.argsort(-_doubled_areas(faces), kind="stable")[:_FACES_TRIED]]
-        middles = np.repeat(largest.mean(axis=1, keepdims=True), 2, axis=1)
-        hidden, _, _ = self._hidden(middles)
-        shown = np.delete(middles, hidden, axis=0)
-        return complex(*shown[0, 0, :2]) if len(shown) else None
+        middles = faces[np.argsort(-_doubled_areas(faces), kind="stable")].mean(axis=1)
+        middles = np.vstack([middles[:_FACES_TRIED], middles[:: len(middles) // _FACES_TRIED + 1]])
+        shown = middles[self._shows(middles)]
+        return complex(*shown[0, :2]) if len(shown) else None
+
+    def _shows(self, points: Floats) -> NDArray[np.bool_]:
+        """Each point is an edge of no length."""
+        hidden, _, _ = self._hidden(np.repeat(points[:, None], 2, axis=1))
+        return ~np.isin(np.arange(len(points)), hidden)
 
     @cached_property
     def _vertices(self) -> list[Floats]:
         return [np.asarray(mesh.vertices) @ self.viewpoint.rotation.T for mesh in self.meshes]
 
     @cached_property
-    def _facing(self) -> list[Floats]:
+    def _facing(self) -> list[NDArray[np.bool_]]:
         return [np.asarray(mesh.face_normals) @ self.viewpoint.towards_eye > _EDGE_ON for mesh in self.meshes]
 
     @cached_property
@@ -114,7 +135,7 @@ class View:
         """Its creases, and the lines along which a round face turns away from the eye."""
         mesh = self.meshes[index]
         one, other = self._facing[index][mesh.face_adjacency].T
-        is_drawn = (one != other) | (one & (mesh.face_adjacency_angles > _CREASE))
+        is_drawn = (one != other) | (one & (mesh.face_adjacency_angles > CREASE))
         return np.asarray(self._vertices[index][mesh.face_adjacency_edges[is_drawn]])
 
     @cached_property

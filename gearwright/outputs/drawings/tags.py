@@ -12,14 +12,18 @@ from .figure import TEXT_HEIGHT, Circle, Figure, Line, Text, text_width
 
 # In mm on the paper: the gaps that are tried between a thing and its tag. Beyond the first, the tag gets a leader.
 _GAPS = (0.6, 3.0, 6.0, 10.0, 15.0, 22.0)
-_DIRECTIONS = [cmath.rect(1, math.radians(angle)) for angle in (45, 135, -45, -135, 90, -90, 0, 180, 20, 160, -20, -160)]
+_DIRECTIONS = [
+    cmath.rect(1, math.radians(angle)) for angle in (45, 135, -45, -135, 90, -90, 0, 180, 20, 160, -20, -160)
+]
 _MARGIN = 0.4
 # Lying on a line is as bad as being this many mm further away; and lying on other words is worse than any distance.
 _COST_OF_LINE, _COST_OF_WORDS = 7.0, 1000.0
 
+# A name, and the centre and radius of a circle on the paper.
+Tagged = tuple[str, complex, float]
 
-def add_tags(figure: Figure, things: Iterable[tuple[str, complex, float]]) -> Figure:
-    """Each thing is a name, and the centre and radius of a circle on the paper."""
+
+def add_tags(figure: Figure, things: Iterable[Tagged]) -> Figure:
     lines = shapely.STRtree(list(_strokes(figure)))
     words = [_area(mark.corners) for mark in figure.marks if isinstance(mark, Text)]
     for name, centre, radius in things:

@@ -4,23 +4,25 @@ import numpy as np
 import pytest
 from designs import example, gearbox
 
-from gearwright.assemblies.exploded import exploded
 from gearwright.assemblies.model import place
+from gearwright.outputs.viewer.taken_apart import taken_apart
 
 DESIGNS = {
     "parallel shafts with keys": lambda: example("reducer"),
     "planets in a housing": lambda: example("planetary"),
     "a cross pin": lambda: example("differential"),
+    "forks and a bell": lambda: example("dual-clutch"),
     "three pins": lambda: gearbox("differential", final_drive={"ratio": 3}, differential={"pinions": 3}),
     "four pinions": lambda: gearbox("differential", final_drive={"ratio": 3}, differential={"pinions": 4}),
 }
 
 
+@pytest.mark.slow_except(design=[name for name in DESIGNS if name != "forks and a bell"])
 @pytest.mark.parametrize("design", DESIGNS)
 def test_exploded_parts_stand_clear_as_they_turn_and_none_is_tilted(design):
     whole = place(DESIGNS[design]())
     pose = whole.poses[-1]
-    apart = exploded(whole, pose)
+    apart = taken_apart(whole, pose)
     for before, after in zip(whole.placed, apart.placed, strict=True):
         assert (after.name, after.part) == (before.name, before.part)
         assert np.allclose(after.matrix(pose)[:3, :3], before.matrix(pose)[:3, :3])
