@@ -184,3 +184,14 @@ def random_reducer(seed):
         pull = {"force": round(100 * math.sqrt(torque * math.prod(ratios))), "direction": draw.randint(0, 359)}
         tables["shaft"] = {"output": {"end_load": pull}}
     return gearwright.Design(format=2, layout="reducer", input={"torque": torque, "speed": speed}, **tables)
+
+
+def random_housed_design(seed):
+    """Of each vehicle layout, a planetary set, a split reducer and a clamshell one, in turn."""
+    turn, kind = divmod(seed, 7)
+    if kind < 4:
+        return random_vehicle_design(4 * turn + kind)
+    if kind == 4:
+        return random_planetary_design(turn)
+    keys = random_reducer(2 * turn + kind).model_dump(exclude_unset=True, exclude_none=True)
+    return gearwright.Design(**keys | ({"housing": {"style": "clamshell"}} if kind == 6 else {}))

@@ -1,22 +1,19 @@
-"""Each check of a housing passes on a sound one, and names the parts of one that is broken on purpose."""
+"""Each check of a split housing passes on a sound one, and names the parts of one that is broken on purpose."""
 
-from dataclasses import replace
-
-import manifold3d
 import pytest
-from designs import codes, random_reducer, reducer
+from broken import OF_A_HOUSING, first, measured_litres, messages, part, recast, without
+from designs import codes, reducer
 
 import gearwright
 from gearwright.assemblies.checks.bearing_seats import check_bearing_seats
 from gearwright.assemblies.checks.closing import check_closing
 from gearwright.assemblies.checks.interference import check_interference
-from gearwright.assemblies.checks.tightness import check_tightness, oil_space
-from gearwright.assemblies.model import Model, place
+from gearwright.assemblies.checks.tightness import check_tightness
+from gearwright.assemblies.model import place
 from gearwright.calc.formulas.findings import faults
 from gearwright.calc.parts.castings import add, along_y, along_z, cut, in_plan, rectangle
 from gearwright.calc.parts.shapes import circle
 
-OF_A_HOUSING = (check_interference, check_bearing_seats, check_closing, check_tightness)
 PAIR = {"teeth": [21, 63], "module": 2, "width": 20, "helix": 10}
 # A ball bearing locates the input and another floats. The output runs in a tapered pair.
 BEARINGS = {"input": {"bearings": {"front": "6205", "rear": "6205"}}, "output": {"bearings": {"rear": "30206"}}}
@@ -25,30 +22,6 @@ BEARINGS = {"input": {"bearings": {"front": "6205", "rear": "6205"}}, "output": 
 @pytest.fixture(scope="module")
 def model():
     return place(reducer(PAIR, torque=30, shaft=BEARINGS))
-
-
-def part(model, name):
-    return next(placed for placed in model.placed if placed.name == name)
-
-
-def first(model, start):
-    return next(placed.name for placed in model.placed if placed.name.startswith(start))
-
-
-def without(model, name):
-    assert part(model, name)
-    return Model(model.solution, tuple(placed for placed in model.placed if placed.name != name))
-
-
-def recast(model, name, step):
-    """With one more prism added to a half, or cut from it."""
-    old = part(model, name).part
-    (body,) = old.bodies
-    return model.changed([name], part=replace(old, bodies=(replace(body, steps=(*body.steps, step)),)))
-
-
-def messages(findings, code):
-    return " ".join(finding.message for finding in faults(findings) if finding.code == code)
 
 
 def test_the_unbroken_housing_passes(model):
@@ -75,10 +48,9 @@ def test_oil_leaks_through_a_small_hole_in_the_floor(model):
 
 def test_the_oil_volume_is_that_of_the_closed_space_below_the_level(model):
     results = gearwright.Solution(model.solution).results()
-    below = oil_space(model).trim_by_plane((0, -1, 0), -results["housing"]["oil_level_mm"])
-    parts = [placed.solid(model.neutral) for placed in model.inside.placed]
-    oil = manifold3d.Manifold.batch_boolean([below, *parts], manifold3d.OpType.Subtract)
-    assert results["oil_litres"] == pytest.approx(1e-6 * oil.volume(), rel=0.03)
+    assert results["oil_litres"] == pytest.approx(
+        measured_litres(model, 1j, results["housing"]["oil_level_mm"]), rel=0.03
+    )
 
 
 def test_a_half_that_reaches_under_a_wheel_cannot_come_off(model):
@@ -123,12 +95,3 @@ def test_a_bore_that_is_too_large_does_not_seat_its_bearing(model):
     assert "not seated all round" in messages(
         check_bearing_seats(recast(model, "housing-top", too_large)), "bearing_seat"
     )
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("seed", range(12))
-def test_the_housing_of_a_random_reducer_passes(seed):
-    solution = gearwright.solve(random_reducer(seed))
-    model = place(solution._solved)
-    assert model.housing and solution.findings == []
-    assert faults([finding for check in OF_A_HOUSING for finding in check(model)]) == []

@@ -1,7 +1,8 @@
 """The oil stays in: the housing, its covers, seals and plugs, and the shafts that leave, close a space round the gears.
 
 Meshes lie inside their solids, so parts that fit leave hairline gaps. Each mesh is swollen by a little more than that.
-Bolts are left out, so that a bolt hole which breaks through to the inside counts as a leak.
+Bolts are left out, so that a bolt hole which breaks through to the inside counts as a leak. A shaft or a rail counts
+only under its seal.
 """
 
 from collections.abc import Iterator
@@ -14,12 +15,12 @@ from numpy.typing import NDArray
 from ...calc.formulas.findings import Finding, judge
 from ...calc.parts.part import PartKind
 from ...geometry.meshes import as_manifold
-from ..model import Model, Placed
-from ..motion import Pose
+from ..model import Model
 
 # In mm: how far each vertex moves outwards. A gap of twice this, or more, is always found.
 _SWELLING = 0.1
-_NO_BARRIER = (PartKind.BOLT, PartKind.DOWEL, PartKind.FORK, PartKind.CIRCLIP, PartKind.SPACER)
+_UNDER_SEALS = (PartKind.SHAFT, PartKind.AXLE, PartKind.RAIL)
+_NO_BARRIER = (PartKind.BOLT, PartKind.DOWEL, PartKind.RAIL, PartKind.FORK, PartKind.CIRCLIP, PartKind.SPACER)
 
 
 def check_tightness(model: Model) -> Iterator[Finding]:
@@ -45,15 +46,17 @@ def oil_space(model: Model) -> manifold3d.Manifold | None:
     air = _block(low - 1, high + 1) - walls
     # The air outside reaches beyond the walls. Any other body of air is closed in.
     hollows = (body for body in air.decompose() if body.volume() > 0 and body.bounding_box()[0] > low[0])
-    turning = [placed for placed in model.inside.placed if not placed.instance.holds_oil]
-    toothed = [placed for placed in turning if placed.part.kind is PartKind.GEAR] or turning
-    return next((hollow for hollow in hollows if _surrounds(hollow, toothed[0], pose)), None)
+    # Parts that are no barriers count as air, so the right hollow holds most of every bearing.
+    bearings = [placed.solid(pose) for placed in model.placed if placed.part.kind is PartKind.BEARING]
+    return next((own for own in hollows if all((own ^ one).volume() > one.volume() / 2 for one in bearings)), None)
 
 
 def _under_seals(model: Model) -> Iterator[manifold3d.Manifold]:
-    """The piece of a shaft that each seal runs on. Oil could run along a hollow shaft, so all of that is taken."""
+    """The piece of a shaft or a rail that each seal runs on. Oil could run along a hollow shaft, so all of that is taken."""
     pose, plans = model.neutral, model.solution.box.shafts
-    for shaft in (placed for placed in model.inside.placed if placed.part.kind in (PartKind.SHAFT, PartKind.AXLE)):
+    for shaft in (
+        placed for placed in model.placed if placed.part.kind in (PartKind.SHAFT, PartKind.AXLE, PartKind.RAIL)
+    ):
         seals = [
             own for own in model.housing if own.part.kind is PartKind.SEAL and own.instance.axis == shaft.instance.axis
         ]
@@ -75,9 +78,3 @@ def _swollen(solid: manifold3d.Manifold) -> manifold3d.Manifold:
 def _as_mesh(solid: manifold3d.Manifold) -> trimesh.Trimesh:
     mesh = solid.to_mesh64()
     return trimesh.Trimesh(np.array(mesh.vert_properties)[:, :3], np.array(mesh.tri_verts), process=False)
-
-
-def _surrounds(hollow: manifold3d.Manifold, placed: Placed, pose: Pose) -> bool:
-    """Across the axes: a shaft's ends stand out of it."""
-    (low, high), (own_low, own_high) = np.reshape(hollow.bounding_box(), (2, 3)), placed.box(pose)
-    return bool((low[:2] < own_low[:2]).all() and (own_high[:2] < high[:2]).all())

@@ -122,10 +122,12 @@ def test_the_mass_and_the_outer_size_are_those_of_the_placed_parts():
 
 
 def test_aluminium_is_lighter_and_weaker():
-    iron, light = (results_of(box) for box in (spur_box(), spur_box(housing={"material": "en ac-43100-t6"})))
+    choices = ({}, {"material": "en ac-43100-t6"})
+    iron, light = (results_of(reducer(SPUR | {"helix": 20}, torque=60, shaft=BALLS, housing=own)) for own in choices)
     masses = [next(p["mass_kg"] for p in own["parts"] if p["name"] == "housing-top") for own in (iron, light)]
-    assert masses[1] / masses[0] == pytest.approx(2.7 / 7.2)
-    assert light["housing"]["safety"]["boss"] / iron["housing"]["safety"]["boss"] == pytest.approx(220 / 250)
+    assert (iron["housing"]["wall_mm"], light["housing"]["wall_mm"]) == (8, 6)
+    assert masses[1] / masses[0] < 2.7 / 7.2
+    assert light["housing"]["safety"]["shoulder"] / iron["housing"]["safety"]["shoulder"] == pytest.approx(220 / 250)
 
 
 def test_given_sizes_that_leave_no_room_are_refused_with_a_size_that_works():
@@ -160,7 +162,9 @@ def test_format_1_has_no_housing_unless_it_asks_for_one(keys, housed):
         ({"housing": {"material": "GJL-250"}}, 'housing.material = "GJL-250".*EN-GJL-250'),
         ({"housing": {"style": "welded"}}, 'housing.style = "welded".*split'),
         ({"housing": 3}, "housing = 3.*housing = false"),
-        ({"layout": "dual-clutch", "pair": [{"ratio": 3}, {"ratio": 2}], "housing": True}, "no housing is built"),
+        ({"layout": "dual-clutch", "pair": [{"ratio": 3}, {"ratio": 2}], "housing": {"style": "split"}}, "clamshell"),
+        ({"layout": "dual-clutch", "pair": [{"ratio": 3}, {"ratio": 2}], "housing": {"motor": "NEMA 23"}}, "a clutch"),
+        ({"housing": {"motor": "IEC 90"}}, 'housing.motor = "IEC 90".*IEC 90 B5'),
         ({"layout": "planetary", "pair": None, "planetary": {"ratio": 4}, "housing": False}, "needs its housing"),
     ],
 )

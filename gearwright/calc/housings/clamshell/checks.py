@@ -14,6 +14,8 @@ from .fittings import Fittings
 
 # In MPa: the yield strength for which DIN 472 lists what a groove carries.
 _LISTED_YIELD = 200.0
+# A casting's proof strength is taken as this share of its tensile strength. That is low for each listed metal.
+_PROOF_SHARE = 0.5
 
 
 def safety_factors(fittings: Fittings, castings: list[Casting]) -> dict[str, SafetyFactor]:
@@ -37,7 +39,8 @@ def safety_factors(fittings: Fittings, castings: list[Casting]) -> dict[str, Saf
                 thrust, capacity = seat.support.loads[1], shoulder_capacity(proportions, 2 * seat.radius, boss.shoulder)
                 rate("shoulder", casting.name, f"shearing off the shoulder {boss.name}", capacity, thrust)
                 if seat.circlip:
-                    capacity = 1000 * seat.circlip.groove_capacity * proportions.allowed_stress / _LISTED_YIELD
+                    proof = _PROOF_SHARE * proportions.material.tensile_strength
+                    capacity = 1000 * seat.circlip.groove_capacity * proof / _LISTED_YIELD
                     rate("groove", casting.name, f"yielding at the circlip's groove {boss.name}", capacity, thrust)
     return weakest(found)
 

@@ -101,7 +101,7 @@ class Fittings:
         """What is cut last."""
         inside = self.shell.inside
         for boss in inside.bosses:
-            home, through = self.home_of(boss), self._end_of(boss) + boss.outwards * _THROUGH
+            home, through = self.home_of(boss), self._through(boss)
             for radius, one, other, use in boss.bore(through):
                 yield home, cut(cylinder_in(boss.frame, boss.centre, radius, one, other), Purpose(use))
             if boss.frame is not MAIN:
@@ -132,6 +132,11 @@ class Fittings:
             round_it = (own for own in round_it if own.overlaps(boss.mouth - side, boss.end))
         wall = outermost((own.tip(side) for own in round_it), side) + side * boss.proportions.wall
         return outermost((boss.end, wall), side)
+
+    def _through(self, boss: Boss) -> float:
+        """Where a boss's bore ends outside. Only a driveshaft's may go through the flange of the bell."""
+        far, axle = self._end_of(boss) + boss.outwards * _THROUGH, self.shell.inside.axle
+        return max(far, self.bell.back + 1) if self.bell and not (axle and boss in axle.bosses) else far
 
     def _ribs(self, boss: Boss) -> Iterator[Prism]:
         """From a boss that stands out, down to the edge of the last wall that is wider than it."""

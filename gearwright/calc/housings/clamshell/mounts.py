@@ -83,11 +83,12 @@ class Bell:
 
     @cached_property
     def bolts(self) -> list[complex]:
-        """Those to the engine. Any that the differential's case would hide are left out."""
+        """Those to the engine. Any that the differential's case or a driveshaft would hide are left out."""
         radius = self.inside_radius + self.wall + self.room.to_wall
         places = [cmath.rect(radius, (n + 0.5) * math.tau / _BELL_BOLTS) for n in range(_BELL_BOLTS)]
-        axle_bosses = self.shell.inside.axle.bosses if self.shell.inside.axle else []
-        bosses = [cylinder_in(own.frame, own.centre, own.radius, own.mouth, own.end) for own in axle_bosses]
+        axle = self.shell.inside.axle
+        axle_bosses = axle.bosses[:1] if axle and not axle.is_across else []
+        bosses = [cylinder_in(own.frame, own.centre, own.radius, own.mouth, self.face) for own in axle_bosses]
         behind = shadows([*self.shell.outside, *bosses], MAIN, self.face, self.back + 4 * self.bolt.thread)
         hidden = shapely.union_all(list(behind)).buffer(self.bolt.head / 2)
         return [complex(round(at.real, 1), round(at.imag, 1)) for at in places if not hidden.contains(as_point(at))]

@@ -61,8 +61,8 @@ def clamshell_chapter(results: Mapping[str, Any], findings: Sequence[Finding]) -
     entry = results["housing"]
     note = (
         "The wall follows the swept parts, with the usual proportions for the centre distance. The bolts' least "
-        "preload must carry the bearings' thrust, and hold the greatest radial load by friction. A boss, a shoulder or "
-        "a circlip's groove may carry a quarter of the casting's tensile strength."
+        "preload must carry the bearings' thrust, and hold the greatest radial load by friction. A boss or a shoulder "
+        "may carry a quarter of the casting's tensile strength, and a circlip's groove yields at half of it."
     )
     not_rated = (
         "Housing: its stiffness, its walls, its bell and ears, the idler's bracket, the forks and rails, and the "

@@ -26,6 +26,8 @@ from .sweeps import as_point, cylinder_in, furthest, shadows
 _FAR = 10_000
 # In mm: how far a plug's boss stands out at the least, and how far the drain's hole cuts into the floor.
 _STANDS_OUT, _BELOW_FLOOR = 3.0, 1.0
+# In its radius: the least by which the lowest gear dips.
+_DEEP_DIP = 1 / 3
 _USES = ("drain", "level", "breather", "fill")
 
 
@@ -98,7 +100,7 @@ class Sump:
 
     @cached_property
     def level(self) -> float:
-        """High enough for as many pairs to dip as can, below every axis and every seal's lip.
+        """High enough for as many pairs to dip as can, below every shaft and every seal's lip.
 
         A crown wheel's is just below the pinion's bearings, so that it does not run out through them.
         """
@@ -107,9 +109,13 @@ class Sump:
             return -math.ceil(inside.walls[-1].bosses[0].bore_radius)
         sealed = [boss for boss in inside.bosses if boss.seal and boss.frame is MAIN]
         highest = min(self.height(boss.centre) - boss.seal.shaft / 2 for boss in sealed if boss.seal)
-        highest = min(highest, *map(self.height, inside.box.gearing.axes.values()))
+        highest = min(highest, *(self.height(boss.centre) for boss in inside.bosses if boss.frame is MAIN))
         levels = self.dipping_levels.values()
         wanted = max((level for level in levels if level <= highest), default=min(levels))
+        # There is no sump below the gears, so the lowest one dips deeply, to have enough oil.
+        gears = (own for own in inside.obstacles if own.instance and own.instance.meshes)
+        deepest = min(gears, key=lambda own: self.height(own.centre) - own.radius)
+        wanted = max(wanted, min(self.height(deepest.centre) - (1 - _DEEP_DIP) * deepest.radius, highest))
         # The level plug has to lie above the drain.
         return math.ceil(max(wanted, self._lowest + 2 * inside.proportions.plug.diameter))
 
@@ -119,6 +125,8 @@ class Sump:
         inside, up = self.shell.inside, self.up
         above = polygon([up * (self.level + _FAR * corner) for corner in (1j, 1 + 1j, 1 - 1j, -1j)])
         taken = [tool for tool in self.metal if isinstance(tool, Prism)]
+        if (plate := self.shell.base).wall:
+            taken.append(along_z(self.shell.chamber_at(plate).loop(1), plate.front, plate.rear))
         steps = [*(add(own.prism()) for own in self.chambers), *map(cut, taken), cut(along_z(above, -_FAR, _FAR))]
         volume = cast_body(steps, []).volume
         own = [chamber for chamber in self.chambers if chamber.frame is self.frame]

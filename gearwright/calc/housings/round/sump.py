@@ -17,7 +17,7 @@ from ...parts.threaded import screwed_in
 from ...sizing.gearbox import Gearbox
 from ..housing import OnOwnAxis
 from ..oil import displaced, segment_area
-from .halves import Half, PlugSeats
+from .halves import Cavity, Half, PlugSeats
 
 # In mm: the least metal between a plug's hole and a bolt's.
 _BETWEEN_HOLES = 2.0
@@ -65,10 +65,12 @@ class Sump:
         # A fixed ring lies between the flanges, and counts among the parts.
         volume = 2 * joint.face * float(segment_area(np.array(joint.radius), -self.level))
         for half in (self.front, self.rear):
-            starts = [joint.face, *(step.end for step in half.steps)]
-            for start, step in zip(starts, half.steps, strict=False):
-                volume += (step.end - start) * float(segment_area(np.array(step.radius), -self.level))
-        span = middle - self.front.steps[-1].end, middle + self.rear.steps[-1].end
+            in_boss = [Cavity(own.z, own.r) for own in half.boss.corners()[::-1] if own.z <= half.boss.gland_start]
+            start = joint.face
+            for bore in (*half.steps, *in_boss):
+                volume += (bore.end - start) * float(segment_area(np.array(bore.radius), -self.level))
+                start = bore.end
+        span = middle - self.front.boss.gland_start, middle + self.rear.boss.gland_start
         for placed in (placed for placed in self.box.inner_instances if not placed.offset):
             frame, _ = self.box.frames[placed.axis]
             x, y = frame.matrix(defaultdict(float))[:2, 3]
