@@ -52,7 +52,7 @@ def oil_space(model: Model) -> manifold3d.Manifold | None:
 
 
 def _under_seals(model: Model) -> Iterator[manifold3d.Manifold]:
-    """The piece of a shaft or a rail that each seal runs on. Oil could run along a hollow shaft, so all of that is taken."""
+    """The piece of a shaft or a rail under each seal. Oil could run along a hollow shaft, so all of that is taken."""
     pose, plans = model.neutral, model.solution.box.shafts
     for shaft in (
         placed for placed in model.placed if placed.part.kind in (PartKind.SHAFT, PartKind.AXLE, PartKind.RAIL)

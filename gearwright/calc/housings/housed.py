@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...design.errors import DesignError, Problem
 from ...design.housing_tables import HousingStyle
-from ..formulas.findings import Finding, Severity, judge
+from ..formulas.findings import Finding, Severity
 from ..model.criteria import Criteria
 from ..model.stage import Stage
 from ..model.train import Train
@@ -33,16 +33,13 @@ def housed_gearbox(criteria: Criteria, train: Train, stages: Sequence[Stage]) ->
     room, make = _STYLES[train.housing_style]
     insists = criteria.design.insists_on_housing
 
-    def without_housing(cause: str, remedy: str) -> Gearbox:
-        caution = judge(
-            "no_housing", (), False, 1, 0, "", f"The housing is left out, {cause}", remedy, Severity.WARNING
-        )
-        return lightest_gearbox(
-            criteria, replace(train, housing_style=None, cautions=(*train.cautions, caution)), stages
-        )
+    def without_housing(cause: str) -> Gearbox:
+        caution = Finding("no_housing", Severity.WARNING, (), 1, 0, "", f"The housing is left out, because {cause}")
+        bare = replace(train, housing_style=None, cautions=(*train.cautions, caution))
+        return lightest_gearbox(criteria, bare, stages)
 
     def because_of(problem: Problem) -> Gearbox:
-        return without_housing(f"because at {problem.key} {problem.cause}", problem.remedy)
+        return without_housing(f"at {problem.key} {problem.cause}. {problem.remedy}.")
 
     try:
         box = lightest_gearbox(criteria, train, (*stages, room))
@@ -56,7 +53,7 @@ def housed_gearbox(criteria: Criteria, train: Train, stages: Sequence[Stage]) ->
             raise DesignError(*(replace(own, remedy=f"{own.remedy}, or write housing = false") for own in problems))
         return because_of(problems[0])
     if not insists and (tight := _too_tight(box)):
-        bare = without_housing(f"because with it {tight.message}", tight.remedy)
+        bare = without_housing(f"with it {tight.message}")
         if not _too_tight(bare):
             return bare
     return replace(box, housing=housing)

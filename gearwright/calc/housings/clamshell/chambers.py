@@ -66,8 +66,8 @@ def stepped(sweeps: Sequence[Sweep], mouth: float, floor: float, frame: Frame = 
         return widest((own.centre, own.radius) for reach, own in reaches if reach > level)
 
     steps = [(0.0, beyond(0))]
-    for level in sorted({math.ceil(reach) for reach, _ in reaches if reach > 0}):
-        level = max(level, steps[-1][0] + _SHORTEST)
+    for earliest in sorted({math.ceil(reach) for reach, _ in reaches if reach > 0}):
+        level = max(earliest, steps[-1][0] + _SHORTEST)
         if level <= depth - _SHORTEST / 3 and _area(beyond(level)) < _WORTH_A_STEP * _area(steps[-1][1]):
             steps.append((level, beyond(level)))
     ends = [*(level for level, _ in steps[1:]), depth]

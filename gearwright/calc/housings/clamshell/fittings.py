@@ -10,7 +10,7 @@ import shapely
 
 from ...model.frames import MAIN
 from ...model.train import FRONT, REAR
-from ...parts.castings import Tool, add, along_z, cut, disc, polygon
+from ...parts.castings import Circle, Tool, add, along_z, cut, disc, polygon
 from ...parts.part import PartKind
 from ...parts.shapes import CastStep, Prism, Purpose, circle
 from .bosses import RUNNERS, RUNNING_GAP, Boss
@@ -50,7 +50,8 @@ class Fittings:
     @cached_property
     def joints(self) -> list[Joint]:
         """Each joint's bolts miss the shell, the bell and the flanges of the other joints."""
-        shell, outside = self.shell, [*self.shell.outside, *([self.bell.body] if self.bell else [])]
+        shell, outside = self.shell, list[Tool](self.shell.outside)
+        outside += [self.bell.body] if self.bell else []
         alone = [rated_joint(shell, parting, outside) for parting in shell.partings]
         if len(alone) == 1:
             return alone
@@ -189,7 +190,9 @@ class Fittings:
         shell, inside, (front, rear) = self.shell, self.shell.inside, wall.faces
         held = {boss.centre for boss in wall.bosses}
         passing = [own for own in inside.obstacles if own.centre not in held and self._passes(own, wall)]
-        openings = [(own.centre, math.ceil(own.radius + 2 * RUNNING_GAP)) for own in _widest(iter(passing))]
+        openings: list[Circle] = [
+            (own.centre, math.ceil(own.radius + 2 * RUNNING_GAP)) for own in _widest(iter(passing))
+        ]
         taken = [*openings, *((boss.centre, boss.radius) for boss in wall.bosses)]
         taken += [(own.centre, own.hub_radius) for own in shell.shifters]
         taken += [(own.post.centre, own.post.radius) for own in shell.brackets]
