@@ -10,9 +10,9 @@ import public
 import pytest
 import shapely
 from casting_faults import casting_faults
-from designs import differential_of, example, gearbox, reducer, shape_of
+from designs import differential_of, example, gearbox, planetary, reducer, shape_of
 from dxf_sheets import dimensions, is_among, layout_faults, read_back, row_of, texts, words
-from outline_faults import outline_faults
+from outline_faults import outline_faults, rows_under
 
 from gearwright.assemblies.model import place
 from gearwright.calc.formulas.splines import Spline
@@ -24,6 +24,7 @@ from gearwright.outputs.drawings.assembly_section import Unrolled
 OTHERS = {
     "split case": lambda: gearbox("differential", final_drive={"ratio": 2}, differential={"pinions": 3}),
     "motor flange": lambda: reducer({"ratio": 4}, torque=10, housing={"style": "clamshell", "motor": "IEC 90 B5"}),
+    "motor on a cover": lambda: reducer({"ratio": 4}, torque=10, housing={"motor": "IEC 90 B5"}),
     "located shafts": lambda: reducer({"ratio": 3}, {"ratio": 3}, {"ratio": 2}, torque=20, gears={"helix": 0}),
 }
 NAME = '<b>=1+1 & "x"'
@@ -92,7 +93,7 @@ def test_in_the_unrolled_section_the_housing_touches_every_bearing_and_overlaps_
     for piece in (piece for piece in pieces if piece.placed.name in bearings):
         bearings[piece.placed.name].append(piece.metal)
     for rings in bearings.values():
-        outer = shapely.get_parts(max(rings, key=lambda ring: ring.envelope.area))
+        outer = max(map(shapely.get_parts, rings), key=lambda sides: sides[0].distance(sides[-1]))
         assert [walls.distance(side) < 0.05 and walls.intersection(side).area < 1 for side in outer] == [True, True]
 
 
@@ -183,6 +184,19 @@ def test_a_bevel_gears_mounting_distance_is_that_of_the_assembly(tmp_path):
         apex - head, abs=1e-3
     )
     assert row_of(found["gear-final-driven"], "Pitch cone angle")[0] == f"{math.degrees(math.atan(51 / 15)):.3f}°"
+
+
+@pytest.mark.slow
+def test_a_round_housing_has_its_plugs_threads_its_spigot_and_a_recess_for_its_motor(tmp_path):
+    solution = planetary(torque=10, ratio=4, tables={"housing": {"motor": "IEC 90 B5"}})
+    found = {name: document for name, _, document in read_back(solution, tmp_path)}
+    assert "4 × G1/8, tapped through the wall" in " ".join(words(found["housing-rear"]))
+    assert row_of(found["outline"], "Spigot of the flange")[0] in words(found["housing-rear"])
+    # IEC 60072-1 gives this flange a spigot of 130 mm.
+    assert "Ø130 H7" in words(found["housing-front"])
+    assert outline_faults(found["outline"], solution) == []
+    # A keyed end keeps its own fit, even if a seal runs on the same diameter.
+    assert {row[1].split()[1] for row in rows_under(found["outline"], "Shaft end", 1)} == {"k6"}
 
 
 def test_the_files_are_written_and_a_name_stays_plain_text(small):

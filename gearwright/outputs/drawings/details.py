@@ -149,8 +149,7 @@ def _add_holes(details: Details, solution: Solved, part: Part, body: Turned, hol
         details.fits += [(diameter, "P7")] * pinned
         place = "within Ø0.02" if pinned else "within Ø0.2"
         extent = f"from {number(start)} to {number(end)}"
-        # A cover's holes must match those of the housing, and so their angles matter even when they are even.
-        spacing = "evenly spaced" if _are_even(centres) and part.kind is not PartKind.COVER else _angles(centres)
+        spacing = "evenly spaced" if _are_even(centres) and not _needs_angles(part, centres) else _angles(centres)
         details.notes.append(f"{tag}: {len(centres)} × {size}{' P7' * pinned}, {spacing} {place}, {extent}.")
 
     def view(scale: float) -> Figure:
@@ -172,6 +171,11 @@ def _add_holes(details: Details, solution: Solved, part: Part, body: Turned, hol
         return titled(figure, "Holes")
 
     details.views.append(view)
+
+
+def _needs_angles(part: Part, centres: list[complex]) -> bool:
+    """Even holes need their angles if they lie askew to a part's other features, as a cover's or a motor's do."""
+    return part.kind is PartKind.COVER or (part.kind is PartKind.HOUSING and abs(cmath.phase(centres[0])) > 1e-6)
 
 
 def _are_even(centres: list[complex]) -> bool:
@@ -206,17 +210,20 @@ def _add_pockets(details: Details, part: Part, body: Turned, tools: list[Prism])
     radius = max(map(abs, section.bounds))
     name = details.section(lambda scale: _cross(scale * radius).shape(on_paper(section, -1j * scale), HATCH), z)
     alike: dict[str, list[float]] = {}
+    threads = {pocket.tool: pocket.purpose.thread for pocket in body.pockets if pocket.purpose}
     for tool in tools:
-        words, angle = _pocket_words(part, tool, is_boss=any(tool is boss.tool for boss in body.bosses))
+        is_boss = any(tool is boss.tool for boss in body.bosses)
+        words, angle = _pocket_words(part, tool, is_boss, threads.get(tool, ""))
         alike.setdefault(words, []).append(angle)
         if tool.radial and len(tool.loops[0]) == 2 and (body.bosses or not tool.start):
             details.fits.append((abs(tool.loops[0][0].point - tool.loops[0][1].point), "h6" if body.bosses else "H7"))
     for words, angles in alike.items():
-        places = f", at {', '.join(f'{angle:.0f}°' for angle in angles)} from the bottom" * (len(angles) > 1)
+        listed = ", ".join(f"{number(angle, 1)}°" for angle in angles)
+        places = f", at {listed} anticlockwise from the bottom" * (len(angles) > 1)
         details.notes.append(f"{name}: {f'{len(angles)} × ' * (len(angles) > 1)}{words}{places}.")
 
 
-def _pocket_words(part: Part, tool: Prism, is_boss: bool) -> tuple[str, float]:
+def _pocket_words(part: Part, tool: Prism, is_boss: bool, thread: str) -> tuple[str, float]:
     """With its angle about the axis, in degrees."""
     loop, points = tool.loops[0], sampled(tool.loops[0])
     if not tool.radial:
@@ -237,7 +244,11 @@ def _pocket_words(part: Part, tool: Prism, is_boss: bool) -> tuple[str, float]:
             f"window {number(width)} wide{ends}, from {number(points.imag.min())} to {number(points.imag.max())}",
             angle,
         )
-    if is_boss:
+    if thread:
+        shape = f"{thread}, tapped through the wall"
+    elif part.kind is PartKind.HOUSING:
+        shape = f"spot face Ø{number(width)} at {number(tool.start)} from the axis"
+    elif is_boss:
         shape = f"arm Ø{number(width)} h6 out to {number(tool.end)} from the axis"
     else:
         shape = f"flat at {number(tool.start)} from the axis" if tool.start else f"radial hole Ø{number(width)} H7"

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -15,11 +15,12 @@ from ...calc.parts.part import Instance, Part, PartKind
 from ...calc.parts.shapes import HoleUse, Prism, Turned
 from ...calc.sizing.solved import Solved
 from .features import Cylinder, features_of
+from .flanges import motor_recess, mounting_flange
 from .holes import Use, holes_of
 
 # In mm of diameter: a journal is modelled with this much play.
 _MOST_PLAY = 0.11
-# In mm: how far a seal's track reaches past the seal towards a bearing on the same diameter.
+# In mm: how far a seal's track reaches past the seal towards a bearing or a key on the same diameter.
 _BEYOND_SEAL = 1.0
 _LOOSE = (PartKind.SPACER, PartKind.WASHER)
 
@@ -63,7 +64,7 @@ class Finisher:
 
     @cached_property
     def cylinders(self) -> dict[str, list[Cylinder]]:
-        """Those of each part. Where a bearing and a seal share one, each gets its own stretch of it."""
+        """Those of each part. Where a seal shares one with a bearing or a key, each gets its own stretch of it."""
         return {
             part.name: [piece for whole in self._cylinders[part.name] for piece in self._divided(part, whole)]
             for part, _ in self.solution.parts
@@ -72,7 +73,12 @@ class Finisher:
     def finishes(self, part: Part) -> dict[Cylinder, Finish]:
         cylinders = self.cylinders[part.name]
         found = {
-            c: [*self._by_mates(part, c), *self._in_castings(part, c), *_by_itself(part, c, cylinders)]
+            c: [
+                *self._by_mates(part, c),
+                *self._in_castings(part, c),
+                *self._for_mounting(part, c),
+                *_by_itself(part, c, cylinders),
+            ]
             for c in cylinders
         }
         return {cylinder: max(each, key=lambda finish: finish.rank) for cylinder, each in found.items() if each}
@@ -81,13 +87,23 @@ class Finisher:
         if part.bought or not cylinder.outside:
             return [cylinder]
         mates = {mate.part.kind: (own, mate) for own, mate in self._mates(part, cylinder)}
-        if PartKind.SEAL not in mates or PartKind.BEARING not in mates:
+        if PartKind.SEAL not in mates:
             return [cylinder]
-        (own, seal), (_, bearing) = mates[PartKind.SEAL], mates[PartKind.BEARING]
-        # A seal's own z = 0 is its face towards the oil.
-        edge = seal.z + math.copysign(_BEYOND_SEAL, bearing.z - seal.z)
-        z = own.z - edge if own.flipped else edge - own.z
-        return [replace(cylinder, end=z), replace(cylinder, start=z)]
+        own, seal = mates[PartKind.SEAL]
+
+        def on_part(z: float) -> float:
+            return own.z - z if own.flipped else z - own.z
+
+        others = [z for z in map(middle_of, keyways(part)) if cylinder.start < z < cylinder.end]
+        others += [on_part(mates[PartKind.BEARING][1].z)] if PartKind.BEARING in mates else []
+        width = max(
+            vertex.point.imag for body in seal.part.bodies if isinstance(body, Turned) for vertex in body.outline
+        )
+        low, high = sorted(on_part(seal.z + (-z if seal.flipped else z)) for z in (0, width))
+        edges = [low - _BEYOND_SEAL] if any(z < low for z in others) else []
+        edges += [high + _BEYOND_SEAL] if any(z > high for z in others) else []
+        stretches = pairwise([cylinder.start, *edges, cylinder.end])
+        return [replace(cylinder, start=start, end=end) for start, end in stretches]
 
     def _by_mates(self, part: Part, cylinder: Cylinder) -> Iterator[Finish]:
         for own, mate in self._mates(part, cylinder):
@@ -107,6 +123,14 @@ class Finisher:
             )
             if is_inside and abs(bore.diameter - cylinder.diameter) <= _MOST_PLAY:
                 yield _IN_CASTINGS[bore.use]
+
+    def _for_mounting(self, part: Part, cylinder: Cylinder) -> Iterator[Finish]:
+        """A spigot centres the gearbox on its machine, and a recess centres a motor."""
+        (body,), own = part.bodies, next(i for i in self.solution.instances if i.part.name == part.name)
+        if (flange := mounting_flange(own)) and cylinder == flange.spigot:
+            yield Finish(4, "h8", 1.6, runs_true=True)
+        if isinstance(body, Turned) and cylinder == motor_recess(body):
+            yield Finish(4, "H7", 1.6, runs_true=True)
 
     def _mates(self, part: Part, cylinder: Cylinder) -> Iterator[tuple[Instance, Instance]]:
         """Each use of the part, with each part that lies against this cylinder there."""

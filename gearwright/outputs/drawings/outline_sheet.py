@@ -52,6 +52,9 @@ def _data(outside: Outside) -> Rows:
         rows.append(["Foot holes", f"{count} × Ø{number(feet['hole_mm'])}, for M{feet['bolt']:g}"])
     if bell := housing.get("bell"):
         rows.append(["Inside of the bell", f"Ø{number(bell['inside_mm'])}"])
+    for placed, flange in outside.flanges:
+        fit = outside.finisher.finishes(placed.part)[flange.spigot].fit
+        rows.append(["Spigot of the flange", f"Ø{number(flange.spigot.diameter)} {fit}"])
     if motor := housing.get("motor"):
         holes = f"4 {'tapped' if motor['tapped'] else 'plain'} holes for M{motor['bolt']:g}"
         rows += [

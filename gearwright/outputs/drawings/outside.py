@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from ...assemblies.model import Model, Placed
 from ...calc.formulas.splines import SplineForm
+from ...calc.formulas.tables.fasteners import bolt_sizes
 from ...calc.model.shaft_ends import leaving_ends
 from ...calc.parts.part import PartKind
 from ...calc.parts.shapes import Turned
@@ -19,6 +20,7 @@ from ..raster import Floats
 from .assembly_section import UNTURNED
 from .features import Cylinder, with_teeth_at
 from .finishes import Finisher
+from .flanges import MountingFlange, mounting_flange
 from .projection import VIEW_TOLERANCE, View, Viewpoint
 
 _FRONT = np.array([0, 0, -1.0])
@@ -93,7 +95,19 @@ class Outside:
             for x, y in own["holes_mm"]:
                 mouth = np.array([x, y, own["face_z_mm"]])
                 found.append(MountingHole(f"T{len(found) + 1}", mount, own["hole_mm"], own["bolt"], mouth, _FRONT))
+        for placed, flange in self.flanges:
+            matrix = placed.matrix(UNTURNED)
+            for tool in flange.holes:
+                first, second = (vertex.point for vertex in tool.loops[0])
+                centre, diameter = (first + second) / 2, abs(first - second)
+                bolt = min(bolt_sizes().values(), key=lambda size: abs(size.clearance_hole - diameter)).thread
+                mouth = (matrix @ [centre.real, centre.imag, tool.end, 1])[:3]
+                found.append(MountingHole(f"T{len(found) + 1}", "flange", diameter, bolt, mouth, matrix[:3, 2]))
         return found
+
+    @cached_property
+    def flanges(self) -> list[tuple[Placed, MountingFlange]]:
+        return [(placed, flange) for placed in self.model.housing if (flange := mounting_flange(placed.instance))]
 
     @cached_property
     def plugs(self) -> dict[str, dict[str, Any]]:
