@@ -8,8 +8,12 @@ from .raster import Floats
 
 
 def up_of(solution: Solved) -> Floats:
-    """Which way up the gearbox is mounted: a unit vector across Z. A housing that names none stands with +Y up."""
-    assert solution.box.housing
+    """Which way up the gearbox is mounted: a unit vector across Z. A housing that names none stands with +Y up.
+
+    Without a housing +X is down, so that every shaft and axle is level and a layshaft lies underneath.
+    """
+    if not solution.box.housing:
+        return np.array([-1.0, 0.0, 0.0])
     x, y = solution.box.housing.results()["housing"].get("up", (0.0, 1.0))
     return np.array([x, y, 0.0])
 

@@ -50,7 +50,7 @@ def volume_of(mesh):
     return np.linalg.det(mesh.points[quarters]).sum() / 6
 
 
-@pytest.mark.parametrize("name", ["reducer"])
+@pytest.mark.parametrize("name", ["reducer", "differential", "dual-clutch", "layshaft", "transaxle"])
 def test_each_part_of_a_housing_meshes_as_one_body_of_its_own_volume(name):
     made = {placed.part for placed in place(example(name)).housing if not placed.part.bought}
     assert sum(part.is_cast for part in made) >= 2

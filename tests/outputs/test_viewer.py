@@ -8,6 +8,7 @@ import numpy as np
 import public
 import pytest
 from designs import example, reducer
+from scipy.spatial.transform import Rotation
 
 import gearwright
 from gearwright.assemblies.model import place
@@ -16,10 +17,11 @@ from gearwright.calc.formulas.findings import Finding, Severity
 from gearwright.calc.parts.shapes import Turned, Vertex
 from gearwright.design.reading import files_of
 from gearwright.outputs.colours import colour
+from gearwright.outputs.housing import up_of
 from gearwright.outputs.viewer.animation import tracks
 from gearwright.outputs.viewer.looks import MARKS, looks
 from gearwright.outputs.viewer.preview import Preview
-from gearwright.outputs.viewer.scene import shapes, tree
+from gearwright.outputs.viewer.scene import first_view, shapes, tree
 from gearwright.outputs.viewer.surfaces import surface
 from gearwright.outputs.viewer.watching import saves
 
@@ -74,6 +76,15 @@ def test_keyframes_are_close_enough_to_turn_the_right_way_and_keep_the_ratios(na
         scales = np.concatenate([np.diff(a) / np.diff(t) / pose.speed(members[path]) for path, _, t, a in sent])
         assert scales == pytest.approx(abs(scales[0]))
         assert len({times[-1] for _, _, times, _ in sent}) == 1
+
+
+@pytest.mark.parametrize(("name", "up"), [("reducer", (0, 1, 0)), ("shaft", (-1, 0, 0))])
+def test_the_first_view_has_a_reducer_on_its_feet_and_is_from_above_the_input(name, up):
+    box = {f"{axis}{end}": size for axis in "xyz" for end, size in (("min", -1), ("max", 1))}
+    view = first_view({"shapes": {"bb": box}}, up_of(example(name)))
+    right, top, _ = Rotation.from_quat(view["quaternion"]).as_matrix().T
+    assert right @ up == pytest.approx(0, abs=1e-9) and top @ up > 0.9
+    assert np.dot(view["position"], up) > 0 > view["position"][2]
 
 
 def test_what_encloses_the_gears_is_seen_through():

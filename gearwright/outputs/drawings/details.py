@@ -16,7 +16,7 @@ from ...calc.sizing.solved import Solved
 from ...geometry.profiles import tooth_polygon
 from .cuts import TOLERANCE, across_axis, polygon
 from .dimensions import linear
-from .features import Cylinder, features_of, flats
+from .features import Cylinder, features_of, flats, rim_at
 from .figure import Figure, Layer, number, on_paper
 from .finishes import keyways, middle_of
 from .part_view import HATCH
@@ -155,7 +155,13 @@ def _add_holes(details: Details, solution: Solved, part: Part, body: Turned, hol
     def view(scale: float) -> Figure:
         outside = scale * max(cylinder.diameter for cylinder in cylinders) / 2
         outside = max(outside, *(scale * (circle + diameter) / 2 for circle, diameter in tags))
-        figure = _cross(outside).add(_rim(outside, [-1j * scale * edge for edge in flat_edges], scale))
+        figure = _cross(outside)
+        # A motor's flange may be larger than the one that has the flats.
+        flattened = scale * max((rim_at(body, tool) for tool in flats(body)), default=0.0)
+        if flat_edges:
+            figure.add(_rim(flattened, [-1j * scale * edge for edge in flat_edges], outside + 10, scale))
+        if flattened < outside - 1e-6:
+            figure.circle(0, outside, Layer.OUTLINE)
         for bore in sorted(c.diameter for c in cylinders if not c.outside)[:1]:
             figure.circle(0, scale * bore / 2, Layer.OUTLINE)
         for (_, diameter, *_), centres in circles.items():
@@ -188,17 +194,15 @@ def _angles(centres: list[complex]) -> str:
     return f"at {', '.join(f'{number(angle)}°' for angle in angles)} anticlockwise from the bottom of the view,"
 
 
-def _rim(radius: float, flat_edges: list[complex], scale: float) -> Figure:
-    """On the paper. Each flat is given from the axis."""
-    if not flat_edges:
-        return Figure().circle(0, radius, Layer.OUTLINE)
+def _rim(radius: float, flat_edges: list[complex], clear: float, scale: float) -> Figure:
+    """On the paper. Each flat is given from the axis, on a line that lies `clear` of it."""
     figure, rim = Figure(), shapely.Point(0, 0).buffer(radius, 64)
     for edge in flat_edges:
         outwards = edge / abs(edge)
         rim = rim.difference(on_paper(shapely.box(abs(edge), -radius, 2 * radius, radius), outwards))
         beside = min(1j * outwards, -1j * outwards, key=lambda direction: direction.real)
         corner = edge + beside * math.sqrt(radius**2 - abs(edge) ** 2)
-        figure.add(linear(0, corner, outwards, beside * (radius + 10), scale, "<> +0/−0.2"))
+        figure.add(linear(0, corner, outwards, beside * clear, scale, "<> +0/−0.2"))
     return figure.shape(rim)
 
 

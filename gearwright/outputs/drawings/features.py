@@ -59,10 +59,15 @@ def flats(body: Turned) -> dict[Prism, complex]:
     found = {}
     for tool in (pocket.tool for pocket in body.pockets if not pocket.tool.radial):
         corners = [vertex.point for vertex in tool.loops[0]]
-        rim = max(vertex.point.real for vertex in body.outline)
-        if not any(vertex.sweep for vertex in tool.loops[0]) and min(map(abs, corners)) >= rim:
+        if not any(vertex.sweep for vertex in tool.loops[0]) and min(map(abs, corners)) >= rim_at(body, tool):
             found[tool] = min(((vertex.point + end) / 2 for vertex, end in edges(tool.loops[0])), key=abs)
     return found
+
+
+def rim_at(body: Turned, tool: Prism) -> float:
+    """The body's greatest radius between the two ends of a pocket along Z."""
+    beside = (vertex.point.real for vertex in body.outline if tool.start <= vertex.point.imag <= tool.end)
+    return max(beside, default=math.inf)
 
 
 def features_of(body: Turned) -> Features:

@@ -4,8 +4,10 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from ...calc.parts.shapes import HoleUse
 from . import symbols
 from .figure import Figure, number
+from .holes import holes_of
 from .outline_views import OutlineViews
 from .outside import Outside
 from .part_sheet import limits_table
@@ -50,6 +52,9 @@ def _data(outside: Outside) -> Rows:
     if feet := housing.get("feet"):
         count = len(feet["holes_x_mm"]) * len(feet["holes_z_mm"])
         rows.append(["Foot holes", f"{count} × Ø{number(feet['hole_mm'])}, for M{feet['bolt']:g}"])
+        castings = (placed.part for placed in outside.model.housing if placed.part.is_cast)
+        thickness = next(hole.depth for part in castings for hole in holes_of(part) if hole.use is HoleUse.FOOT_BOLT)
+        rows.append(["Thickness of the feet", number(thickness)])
     if bell := housing.get("bell"):
         rows.append(["Inside of the bell", f"Ø{number(bell['inside_mm'])}"])
     for placed, flange in outside.flanges:

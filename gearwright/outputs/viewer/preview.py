@@ -9,6 +9,7 @@ from ...calc.formulas.findings import Finding, marked_name
 from ...calc.results.contents import all_faults
 from ...calc.sizing.solved import Solved
 from ...design.errors import choices_remedy, refusal
+from ..housing import up_of
 from .animation import slowing, tracks
 from .connection import Viewer
 from .looks import looks
@@ -67,6 +68,6 @@ class Preview:
         root = tree(taken_apart(model, pose) if self.explode else model, pose, title)
         drawn = shapes(root, pose, looks(model, findings, self.explode))
         motion = tracks(root, pose) if self.animate else []
-        reached = self.viewer.draw(drawn, motion, first_view(drawn), keep_camera=self._has_drawn)
+        reached = self.viewer.draw(drawn, motion, first_view(drawn, up_of(model.solution)), keep_camera=self._has_drawn)
         self._has_drawn = True
         return reached

@@ -10,12 +10,15 @@ from scipy.spatial.transform import Rotation
 from ...assemblies.model import Model, Placed
 from ...assemblies.motion import Pose
 from ...calc.model.frames import Matrix, about_z
+from ..raster import Floats
+from ..smoothing import unit
 from .looks import Look
 from .surfaces import surface
 
 # Times the checks' tolerance: 0.05 mm, or less for fine teeth.
 _COARSER = 5
-_TO_THE_EYE = np.array([-0.4, 0.75, -0.5])
+# Upwards, sideways and along Z.
+_TO_THE_EYE = np.array([0.4, 0.75, -0.5])
 # The viewer reads these in a name as a path or as HTML. Each becomes a look-alike.
 _PLAIN = str.maketrans("/\\|[]:<>\"'", "∕∖¦⟦⟧∶‹›”’")
 
@@ -89,11 +92,11 @@ def shapes(root: Branch, pose: Pose, looks: Mapping[str, Look]) -> dict[str, Any
     return {"instances": instances, "shapes": subtree(root, np.eye(4)) | {"bb": _bounds(placed, pose)}}
 
 
-def first_view(drawn: dict[str, Any]) -> dict[str, Any]:
-    """A camera above the input end. With +X down, every shaft and axle is level and a layshaft lies underneath."""
+def first_view(drawn: dict[str, Any], up: Floats) -> dict[str, Any]:
+    """A camera above the input end, with a direction across Z pointing up the screen."""
     low, high = (np.array([drawn["shapes"]["bb"][f"{axis}{end}"] for axis in "xyz"]) for end in ("min", "max"))
-    back = _TO_THE_EYE / np.linalg.norm(_TO_THE_EYE)
-    right = np.cross([-1, 0, 0], back) / np.linalg.norm(back[1:])
+    back = unit(_TO_THE_EYE @ np.array([up, np.cross(up, [0, 0, 1]), [0, 0, 1]]))
+    right = unit(np.cross(up, back))
     turn = Rotation.from_matrix(np.column_stack([right, np.cross(back, right), back]))
     target = (low + high) / 2
     position = target + 2.5 * np.linalg.norm(high - low) * back
