@@ -16,7 +16,7 @@ from ...calc.sizing.solved import Solved
 from ...geometry.profiles import tooth_polygon
 from .cuts import TOLERANCE, across_axis, polygon
 from .dimensions import linear
-from .features import Cylinder, features_of, flats
+from .features import Cylinder, features_of, flats, rim_at
 from .figure import Figure, Layer, number, on_paper
 from .finishes import keyways, middle_of
 from .part_view import HATCH
@@ -149,14 +149,19 @@ def _add_holes(details: Details, solution: Solved, part: Part, body: Turned, hol
         details.fits += [(diameter, "P7")] * pinned
         place = "within Ø0.02" if pinned else "within Ø0.2"
         extent = f"from {number(start)} to {number(end)}"
-        # A cover's holes must match those of the housing, and so their angles matter even when they are even.
-        spacing = "evenly spaced" if _are_even(centres) and part.kind is not PartKind.COVER else _angles(centres)
+        spacing = "evenly spaced" if _are_even(centres) and not _needs_angles(part, centres) else _angles(centres)
         details.notes.append(f"{tag}: {len(centres)} × {size}{' P7' * pinned}, {spacing} {place}, {extent}.")
 
     def view(scale: float) -> Figure:
         outside = scale * max(cylinder.diameter for cylinder in cylinders) / 2
         outside = max(outside, *(scale * (circle + diameter) / 2 for circle, diameter in tags))
-        figure = _cross(outside).add(_rim(outside, [-1j * scale * edge for edge in flat_edges], scale))
+        figure = _cross(outside)
+        # A motor's flange may be larger than the one that has the flats.
+        flattened = scale * max((rim_at(body, tool) for tool in flats(body)), default=0.0)
+        if flat_edges:
+            figure.add(_rim(flattened, [-1j * scale * edge for edge in flat_edges], outside + 10, scale))
+        if flattened < outside - 1e-6:
+            figure.circle(0, outside, Layer.OUTLINE)
         for bore in sorted(c.diameter for c in cylinders if not c.outside)[:1]:
             figure.circle(0, scale * bore / 2, Layer.OUTLINE)
         for (_, diameter, *_), centres in circles.items():
@@ -174,6 +179,11 @@ def _add_holes(details: Details, solution: Solved, part: Part, body: Turned, hol
     details.views.append(view)
 
 
+def _needs_angles(part: Part, centres: list[complex]) -> bool:
+    """Even holes need their angles if they lie askew to a part's other features, as a cover's or a motor's do."""
+    return part.kind is PartKind.COVER or (part.kind is PartKind.HOUSING and abs(cmath.phase(centres[0])) > 1e-6)
+
+
 def _are_even(centres: list[complex]) -> bool:
     turned = [centre * cmath.rect(1, math.tau / len(centres)) for centre in centres]
     return all(min(abs(moved - centre) for centre in centres) < 1e-6 for moved in turned)
@@ -184,17 +194,15 @@ def _angles(centres: list[complex]) -> str:
     return f"at {', '.join(f'{number(angle)}°' for angle in angles)} anticlockwise from the bottom of the view,"
 
 
-def _rim(radius: float, flat_edges: list[complex], scale: float) -> Figure:
-    """On the paper. Each flat is given from the axis."""
-    if not flat_edges:
-        return Figure().circle(0, radius, Layer.OUTLINE)
+def _rim(radius: float, flat_edges: list[complex], clear: float, scale: float) -> Figure:
+    """On the paper. Each flat is given from the axis, on a line that lies `clear` of it."""
     figure, rim = Figure(), shapely.Point(0, 0).buffer(radius, 64)
     for edge in flat_edges:
         outwards = edge / abs(edge)
         rim = rim.difference(on_paper(shapely.box(abs(edge), -radius, 2 * radius, radius), outwards))
         beside = min(1j * outwards, -1j * outwards, key=lambda direction: direction.real)
         corner = edge + beside * math.sqrt(radius**2 - abs(edge) ** 2)
-        figure.add(linear(0, corner, outwards, beside * (radius + 10), scale, "<> +0/−0.2"))
+        figure.add(linear(0, corner, outwards, beside * clear, scale, "<> +0/−0.2"))
     return figure.shape(rim)
 
 
@@ -206,17 +214,20 @@ def _add_pockets(details: Details, part: Part, body: Turned, tools: list[Prism])
     radius = max(map(abs, section.bounds))
     name = details.section(lambda scale: _cross(scale * radius).shape(on_paper(section, -1j * scale), HATCH), z)
     alike: dict[str, list[float]] = {}
+    threads = {pocket.tool: pocket.purpose.thread for pocket in body.pockets if pocket.purpose}
     for tool in tools:
-        words, angle = _pocket_words(part, tool, is_boss=any(tool is boss.tool for boss in body.bosses))
+        is_boss = any(tool is boss.tool for boss in body.bosses)
+        words, angle = _pocket_words(part, tool, is_boss, threads.get(tool, ""))
         alike.setdefault(words, []).append(angle)
         if tool.radial and len(tool.loops[0]) == 2 and (body.bosses or not tool.start):
             details.fits.append((abs(tool.loops[0][0].point - tool.loops[0][1].point), "h6" if body.bosses else "H7"))
     for words, angles in alike.items():
-        places = f", at {', '.join(f'{angle:.0f}°' for angle in angles)} from the bottom" * (len(angles) > 1)
+        listed = ", ".join(f"{number(angle, 1)}°" for angle in angles)
+        places = f", at {listed} anticlockwise from the bottom" * (len(angles) > 1)
         details.notes.append(f"{name}: {f'{len(angles)} × ' * (len(angles) > 1)}{words}{places}.")
 
 
-def _pocket_words(part: Part, tool: Prism, is_boss: bool) -> tuple[str, float]:
+def _pocket_words(part: Part, tool: Prism, is_boss: bool, thread: str) -> tuple[str, float]:
     """With its angle about the axis, in degrees."""
     loop, points = tool.loops[0], sampled(tool.loops[0])
     if not tool.radial:
@@ -237,7 +248,11 @@ def _pocket_words(part: Part, tool: Prism, is_boss: bool) -> tuple[str, float]:
             f"window {number(width)} wide{ends}, from {number(points.imag.min())} to {number(points.imag.max())}",
             angle,
         )
-    if is_boss:
+    if thread:
+        shape = f"{thread}, tapped through the wall"
+    elif part.kind is PartKind.HOUSING:
+        shape = f"spot face Ø{number(width)} at {number(tool.start)} from the axis"
+    elif is_boss:
         shape = f"arm Ø{number(width)} h6 out to {number(tool.end)} from the axis"
     else:
         shape = f"flat at {number(tool.start)} from the axis" if tool.start else f"radial hole Ø{number(width)} H7"
