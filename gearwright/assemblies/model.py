@@ -185,7 +185,7 @@ def place(solution: Solved) -> Model:
     return Model(solution, tuple(map(placed, solution.instances)))
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=256)
 def _manifold(bodies: tuple[Body, ...], tolerance: float) -> manifold3d.Manifold:
     return as_manifold(bodies_mesh(bodies, tolerance))
 

@@ -26,7 +26,7 @@ MESH_TOLERANCE = 0.01
 Indices = NDArray[np.int64]
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=256)
 def bodies_mesh(bodies: tuple[Body, ...], tolerance: float = MESH_TOLERANCE) -> trimesh.Trimesh:
     """The result is shared between callers: copy it before changing it."""
     meshes = [_body_mesh(body, tolerance) for body in bodies]

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -103,11 +104,12 @@ def cut(tool: Prism, purpose: Purpose | None = None) -> CastStep:
 
 def cast_body(steps: Sequence[CastStep], pockets: Sequence[Pocket]) -> Cast:
     """Its volume is integrated along Z by Gauss's rule, between the levels at which a prism begins, ends or turns."""
-    levels = sorted({round(z, 6) for step in steps for z in _levels(step.tool)})
+    own_levels = [_levels(step.tool) for step in steps]
     volume = 0.0
-    for low, high in pairwise(levels):
+    for low, high in pairwise(sorted({round(z, 6) for own in own_levels for z in own})):
         middle, half = (low + high) / 2, (high - low) / 2
-        areas = [_section(steps, middle + half * point).area for point in _GAUSS_POINTS]
+        present = [step for step, own in zip(steps, own_levels, strict=True) if min(own) < middle < max(own)]
+        areas = [_section(present, middle + half * point).area for point in _GAUSS_POINTS]
         volume += half * float(_GAUSS_WEIGHTS @ areas)
     return Cast(tuple(steps), tuple(pockets), volume - sum(pocket.volume for pocket in pockets))
 
@@ -119,10 +121,11 @@ def bounds(body: Cast) -> tuple[tuple[float, float, float], tuple[float, float, 
     return (left, bottom, front), (right, top, rear)
 
 
+@lru_cache(maxsize=1024)
 def area_of(loop: Loop) -> shapely.Geometry:
     """The region inside a loop."""
     points = sampled(loop, _CHORDS)
-    return shapely.Polygon(np.column_stack([points.real, points.imag]))
+    return shapely.Polygon(np.column_stack([points.real, points.imag]).round(9))
 
 
 def disc(centre: complex, radius: float) -> shapely.Geometry:
@@ -171,17 +174,16 @@ def _crossings(points: np.ndarray, z: float) -> np.ndarray:
 
 
 def _slice(tool: Tool, z: float) -> shapely.Geometry | None:
-    """A prism across Z must have a convex loop."""
+    """At a z that the tool reaches. A prism across Z must have a convex loop."""
     if isinstance(tool, Turned):
         radii = _crossings(sampled(tool.outline), z).reshape(-1, 2)
         rings = [disc(0, outer).difference(disc(0, inner)) for inner, outer in radii]
         return shapely.union_all(rings) if rings else None
-    points = sampled(tool.loops[0], _CHORDS)
-    low, high = (points.imag.min(), points.imag.max()) if tool.radial else (tool.start, tool.end)
-    if not low < z < high:
+    if not tool.radial:
+        return area_of(tool.loops[0])
+    if not len(crossings := _crossings(sampled(tool.loops[0], _CHORDS), z)):
         return None
-    if tool.radial:
-        one, other = _crossings(points, z)
-        corners = [(tool.start, one), (tool.end, one), (tool.end, other), (tool.start, other)]
-        points = np.array([complex(*corner) for corner in corners]) * tool.outwards
+    one, other = crossings
+    corners = [(tool.start, one), (tool.end, one), (tool.end, other), (tool.start, other)]
+    points = np.array([complex(*corner) for corner in corners]) * tool.outwards
     return shapely.Polygon(np.column_stack([points.real, points.imag]).round(9))
