@@ -78,7 +78,7 @@ def _fixed_places(model: Model, pose: Pose) -> Floats:
 
 
 def _square_on(model: Model, pose: Pose) -> Floats:
-    """Rows: right, down and towards the camera. Z runs to the right, and the axes spread up the picture."""
+    """Rows: right, down and towards the camera. Z runs across the picture, and the axes spread up it."""
     fixed = _fixed_places(model, pose)
     places = fixed[:, :2] @ [1, 1j]
     # Squaring doubles each angle, so that opposite offsets add up along their common line.
@@ -91,7 +91,9 @@ def _square_on(model: Model, pose: Pose) -> Floats:
     for mesh in model.solution.train.meshes:
         if mesh.is_final_drive and mesh.is_bevel and (gears := model.gears(mesh.name)):
             back = gears[1].matrix(pose)[:3, 2] * gears[1].instance.bevel_direction
-            down *= -1 if back @ np.cross(down, right) > 0.5 else 1
+            if back @ np.cross(down, right) > 0.5:
+                # A housing has to stay upright, so it is turned end for end.
+                right, down = (-right, down) if model.solution.box.housing else (right, -down)
     return np.array([right, down, np.cross(down, right)])
 
 
