@@ -40,7 +40,8 @@ def summary(file: str) -> str:
     results = json.loads(gearwright("calc", file, "--json"))
     meshes = results["meshes"]
     pitting, bending = (min(min(m["rating"][f"{kind}_safety"]) for m in meshes) for kind in ("pitting", "bending"))
-    size = f"{results['mass_kg']:.1f} kg, centres {meshes[0]['centre_distance_mm']:.1f} mm"
+    inside = results["mass_kg"] - (results["housing"] or {}).get("mass_kg", 0)
+    size = f"{inside:.1f} kg without the housing, centres {meshes[0]['centre_distance_mm']:.1f} mm"
     return f"{size}, least pitting safety {pitting:.2f}, least bending safety {bending:.2f}"
 
 

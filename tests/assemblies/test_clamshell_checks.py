@@ -145,5 +145,7 @@ def test_the_housing_of_a_random_design_passes(seed):
     solution = gearwright.solve(random_housed_design(seed))
     model = place(solution._solved)
     of_housing = ("housing_bolts", "housing_strength", "lip_speed", "no_housing")
+    # A closed pocket in a casting would be a second shell, and could not be cast.
+    assert {len(placed.own_solid.decompose()) for placed in model.housing} == {1}
     assert model.housing and not [finding for finding in solution.findings if finding.code in of_housing]
     assert housing_faults(model) == []

@@ -5,7 +5,7 @@ from gearwright.assemblies.motion import state_pose
 
 
 def test_only_the_engaged_sleeve_moves_and_it_reaches_the_dogs(dual_clutch):
-    sleeves = [placed for placed in dual_clutch.placed if placed.instance.slides]
+    sleeves = [placed for placed in dual_clutch.placed if placed.part.kind == "synchroniser sleeve"]
     for pose in dual_clutch.poses:
         (moved,) = [sleeve for sleeve in sleeves if sleeve.z(pose) != sleeve.z(dual_clutch.neutral)]
         gear = next(placed for placed in dual_clutch.placed if placed.name == f"gear-{pose.name}-driven")

@@ -97,6 +97,7 @@ CHANGES = {
         **under("input", {"torque": 61, "speed": 1400, "hours": 300, "rotation": "clockwise"}),
         **under("pair.0", CYLINDRICAL | RACK | {"name": "fast", "teeth": [29, 46], "shift": [0.2, -0.2], "hours": 300}),
         **under("pair.0", {"centre_distance": 96.5, "ratio": 2}),
+        **under("housing", {"style": "clamshell", "material": "EN-GJS-400-15", "motor": "IEC 112 B5"}),
         **under("safety", {"pitting": 1.3, "bending": 1.6, "shaft": 2.2, "fatigue": 1.6, "critical_speed": 1.5}),
         **under("safety", {"joint": 1.8, "bearing_static": 1.4}),
         **under("rating", {"method": "agma-2001", "application_factor": 1.1, "oil_viscosity": 320, "fatigue": "asme"}),

@@ -32,9 +32,11 @@ def test_a_motor_and_ratios_give_a_box_that_passes_every_rating(seed, torque):
 
 
 def test_the_sized_six_speed_is_30_per_cent_lighter_than_the_published_one():
-    keys = example_keys("dual-clutch")
+    """The publication has no housing."""
+    keys = example_keys("dual-clutch") | {"housing": False}
     published = solve(gearwright.Design(**keys | {"gears": {"module": 4, "helix": 30, "width": 28.9}}))
-    sized = dual_clutch(*({"ratio": p["teeth"][1] / p["teeth"][0]} for p in keys["pair"]), torque=392, speed=4000)
+    ratios = [{"ratio": pair["teeth"][1] / pair["teeth"][0]} for pair in keys["pair"]]
+    sized = dual_clutch(*ratios, torque=392, speed=4000, housing=False)
     assert sized.findings == []
     assert results_of(sized)["mass_kg"] <= 0.7 * results_of(published)["mass_kg"]
     assert all(math.gcd(*mesh["teeth"]) == 1 for mesh in results_of(sized)["meshes"])

@@ -168,6 +168,9 @@ class Fittings:
         plugs = (plug for sump in self.sumps for plug in sump.plugs if plug.frame is MAIN)
         regions = [disc(plug.centre, plug.plug.collar / 2 + margin) for plug in plugs if plug.outwards == boss.outwards]
         regions += [disc(own.centre, own.boss_radius + margin) for own in self.shell.shifters]
+        if self.bell and boss.outwards == FRONT:
+            # Ribs under the bell's cone would close in pockets that cannot be cast.
+            regions.append(self.bell.shadow.buffer(margin))
         others = (own for own in self.shell.inside.bosses if own.frame is MAIN and own.centre != boss.centre)
         beside = (own for own in others if own.closes and own.outwards == boss.outwards)
         return shapely.union_all([*regions, *(disc(own.centre, own.radius - 2) for own in beside)])

@@ -12,7 +12,7 @@ import shapely
 from ...formulas.tables.fasteners import BoltSize, bolt_sizes
 from ...formulas.tables.housings import SpannerRoom, spanner_rooms
 from ...model.frames import MAIN
-from ...parts.castings import along_z, area_of, drilled, hull
+from ...parts.castings import along_z, area_of, disc, drilled, hull
 from ...parts.shapes import Corner, HoleUse, Pocket, Prism, Purpose, Turned, circle, mirrored, moved_along, outline
 from ..motor import MotorFlange
 from .joints import Joint
@@ -80,6 +80,12 @@ class Bell:
         edge = outside + self.room.width
         flange = [(inside, self.face), (edge, self.face), (edge, self.back), (outside, self.back)]
         return Turned(outline([Corner(r, z) for r, z in (*flange, *cone, (inside, knee + self.wall - thick))]))
+
+    @property
+    def shadow(self) -> shapely.Geometry:
+        """Its cone, seen along the axis."""
+        narrowest = min(vertex.point.real for vertex in self.body.outline if vertex.point.imag > self.back)
+        return disc(0j, self.inside_radius + self.wall).difference(disc(0j, narrowest))
 
     @cached_property
     def bolts(self) -> list[complex]:
