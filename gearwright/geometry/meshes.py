@@ -99,6 +99,8 @@ def _cast(body: Cast, tolerance: float) -> trimesh.Trimesh:
         else:
             tool = as_manifold(_turned(step.tool, tolerance))
         solid = solid + tool if step.adds else solid - tool
+    # A closed pocket of air has a negative volume, and is filled as in the exact solid.
+    solid = manifold3d.Manifold.compose([piece for piece in solid.decompose() if piece.volume() > 0])
     return _drilled(solid, body.pockets, tolerance)
 
 

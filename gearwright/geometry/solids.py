@@ -64,10 +64,13 @@ def _cast(body: Cast) -> cq.Solid:
         else:
             shape = shape.fuse(first, *others) if adds else shape.cut(first, *others)
     assert shape
-    # Cleaning joins the faces that the prisms have split, so that a machined face is one face in CAD.
-    shape = shape.clean()
+    # Cleaning joins the faces that the prisms have split, so that a machined face is one face in CAD. It works on a
+    # copy, because now and then it spoils a solid.
+    if (cleaned := shape.copy().clean()).isValid():
+        shape = cleaned
     (solid,) = (shape.cut(*(_prism(pocket.tool) for pocket in body.pockets)) if body.pockets else shape).Solids()
-    return solid
+    # A sliver of air that the bodies close in between them would be metal in a casting.
+    return solid if len(solid.Shells()) == 1 else cq.Solid.makeSolid(solid.outerShell())
 
 
 def _half_section(body: Turned) -> cq.Face:
