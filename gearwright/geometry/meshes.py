@@ -100,7 +100,8 @@ def _cast(body: Cast, tolerance: float) -> trimesh.Trimesh:
             tool = as_manifold(_turned(step.tool, tolerance))
         solid = solid + tool if step.adds else solid - tool
     # A closed pocket of air has a negative volume, and is filled as in the exact solid.
-    solid = manifold3d.Manifold.compose([piece for piece in solid.decompose() if piece.volume() > 0])
+    metal = [piece for piece in solid.decompose() if piece.volume() > 0]
+    solid = manifold3d.Manifold.batch_boolean(metal, manifold3d.OpType.Add)
     return _drilled(solid, body.pockets, tolerance)
 
 

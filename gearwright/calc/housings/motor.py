@@ -2,13 +2,13 @@
 
 import cmath
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from ...design.errors import Problem, choices_remedy, refusal
 from ...design.schema import Design
-from ...design.spelling import usual_choice
 from ..formulas.tables.fasteners import BoltSize, screw_sizes
 from ..formulas.tables.housings import MotorFace, motor_faces
 from ..model.seat import Seating
@@ -31,10 +31,16 @@ def motor_face(design: Design) -> MotorFace | None:
     name = design.housing.motor if design.housing else None
     if not name:
         return None
+    # The letter after a frame's size, as in 90L, gives the motor's length and leaves its flange the same.
+    typed = re.sub(r"(?<=\d)[SML](?=B)", "", _squeezed(name))
     for face in motor_faces().values():
-        if usual_choice(name).replace("-", "") == usual_choice(face.name).replace("-", ""):
+        if _squeezed(face.name) in (typed, f"IEC{typed}"):
             return face
     raise refusal("housing.motor", name, "this is not a listed motor face", choices_remedy(name, motor_faces()))
+
+
+def _squeezed(name: str) -> str:
+    return re.sub(r"[\s_/-]", "", name.upper())
 
 
 def coupling_radius(motor: MotorFace, shaft: Seating) -> float:

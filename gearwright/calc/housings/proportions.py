@@ -156,8 +156,10 @@ def clamshell_proportions(criteria: Criteria, gearing: Gearing) -> Proportions:
 
 def cast_material(design: Design, style: HousingStyle = HousingStyle.SPLIT) -> CastMaterial:
     name = (design.housing and design.housing.material) or _USUAL_MATERIALS[style]
-    for material in cast_materials().values():
-        if usual_choice(name) in (usual_choice(material.designation), usual_choice(material.name)):
+    # A kind of metal alone means the strongest of that kind.
+    for material in sorted(cast_materials().values(), key=lambda own: -own.tensile_strength):
+        names = (material.designation, material.name, material.kind, material.kind.replace("ium", "um"))
+        if usual_choice(name) in map(usual_choice, names):
             return material
     raise refusal(
         "housing.material", name, "this is not a listed casting metal", choices_remedy(name, cast_materials())

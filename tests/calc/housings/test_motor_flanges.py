@@ -56,3 +56,10 @@ def test_a_face_that_is_too_small_is_refused_with_one_that_works(box):
     with pytest.raises(gearwright.DesignError, match=r'housing.motor = "NEMA 17".*such as "') as refusal:
         motorised(box, "NEMA 17", 20)
     assert results_of(motorised(box, refusal.value.problems[0].remedy.split('"')[1], 20))["housing"]["motor"]
+
+
+@pytest.mark.parametrize("typed", ["IEC90B5", "iec 90L b5", "90S/B5"])
+def test_a_face_is_found_however_it_is_typed(typed):
+    keys = {"input": {"torque": 10, "speed": 1400}, "housing": {"motor": typed, "material": "Aluminum"}}
+    housing = results_of(solved_once(**BOXES["round"], **keys))["housing"]
+    assert (housing["motor"]["name"], housing["material"]) == ("IEC 90 B5", "aluminium EN AC-43100-T6")
