@@ -95,7 +95,20 @@ def _ways(placed: Placed, parts: list[Placed], pose: Pose) -> list[Way]:
     for direction in (-1, 1):
         path = own.path(axially=direction)
         ways.append({o.name: o for o in others if _blocks(o, placed, path, direction, pose)})
+        if placed.part.kind is PartKind.BOLT:
+            # Behind a flange, a bolt is drawn out of its hole and then taken away sideways.
+            length = direction * (own.span[1] - own.span[0])
+            drawn, sideways = own.swept(axially=length), own.shifted(axially=length).path(radially=1)
+            in_way = (
+                o for o in others if _blocks(o, placed, drawn, direction, pose) or sideways.meets(o.envelope(pose))
+            )
+            ways.append({o.name: o for o in in_way if not _is_like_bolt(o, placed)})
     return ways
+
+
+def _is_like_bolt(other: Placed, bolt: Placed) -> bool:
+    """The bolts of one circle sweep the same ring, and yet each has its own hole."""
+    return other.part == bolt.part and other.instance.z == bolt.instance.z
 
 
 def _is_own_shaft(other: Placed, placed: Placed) -> bool:

@@ -14,6 +14,7 @@ from ..sizing.search import lightest_gearbox
 from .clamshell.room import RoomForClamshell
 from .clamshell.unit import Clamshell
 from .housing import Housing
+from .motor import MOTOR_KEY
 from .round.unit import RoundHousing
 from .split.side_walls import RoomForCovers
 from .split.unit import SplitHousing
@@ -29,7 +30,7 @@ def housed_gearbox(criteria: Criteria, train: Train, stages: Sequence[Stage]) ->
     """Given sizes that leave no room for the housing are refused, or else it is left out with a warning."""
     if not train.housing_style:
         box = lightest_gearbox(criteria, train, stages)
-        return _in_round_housing(box) if train.housed else box
+        return replace(box, housing=RoundHousing(box)) if train.housed else box
     room, make = _STYLES[train.housing_style]
     insists = criteria.design.insists_on_housing
 
@@ -49,6 +50,10 @@ def housed_gearbox(criteria: Criteria, train: Train, stages: Sequence[Stage]) ->
         return because_of(error.problems[0])
     housing = make(box)
     if problems := housing.lack_of_room():
+        given = criteria.design.housing
+        if any(own.key == MOTOR_KEY for own in problems) and not (given and given.style):
+            # A small box has no room for a motor's tube among its covers, and is a clamshell instead.
+            return housed_gearbox(criteria, replace(train, housing_style=HousingStyle.CLAMSHELL), stages)
         if insists:
             raise DesignError(*(replace(own, remedy=f"{own.remedy}, or write housing = false") for own in problems))
         return because_of(problems[0])
@@ -56,14 +61,6 @@ def housed_gearbox(criteria: Criteria, train: Train, stages: Sequence[Stage]) ->
         bare = without_housing(f"with it {tight.message}")
         if not _too_tight(bare):
             return bare
-    return replace(box, housing=housing)
-
-
-def _in_round_housing(box: Gearbox) -> Gearbox:
-    """Its stage has made room for it, and cannot do without it."""
-    housing = RoundHousing(box)
-    if problems := housing.lack_of_room():
-        raise DesignError(*problems)
     return replace(box, housing=housing)
 
 

@@ -31,6 +31,9 @@ def motorised(box, motor, torque):
         ("clamshell", "iec 80 b14", 5, 80, 100, 6.6, 40),
         ("clamshell", "NEMA 23", 1, 38.1, 47 * math.sqrt(2), 5, 24),
         ("round", "IEC 90 B5", 10, 130, 165, 10, 50),
+        # These faces are too small for the seal's cover to pass through, so they are on an adapter plate.
+        ("round", "NEMA 23", 1, 38.1, 47 * math.sqrt(2), 5, 24),
+        ("clamshell", "NEMA 17", 0.4, 22, 31 * math.sqrt(2), 3.4, 24),
     ],
 )
 def test_the_face_has_the_motors_spigot_and_bolts(box, motor, torque, spigot, circle, hole, shaft_length):
@@ -38,7 +41,8 @@ def test_the_face_has_the_motors_spigot_and_bolts(box, motor, torque, spigot, ci
     model, face = place(solution), results_of(solution)["housing"]["motor"]["face_z_mm"]
     fronts = {placed.name: placed.box(model.neutral)[0, 2] for placed in model.placed}
     flange = next(placed for placed in model.placed if fronts[placed.name] == pytest.approx(face, abs=0.01))
-    rings = sorted(map(shapely.Polygon, flange.section(model.neutral, face + 0.5).interiors), key=lambda own: own.area)
+    rings = map(shapely.Polygon, flange.section(model.neutral, face + 0.5).interiors)
+    rings = sorted((own for own in rings if math.hypot(*own.centroid.coords[0]) < circle / 2 + 1), key=shapely.area)
     diameters = [2 * math.sqrt(ring.area / math.pi) for ring in rings]
     assert diameters == pytest.approx([hole] * 4 + [spigot], abs=0.1)
     assert [2 * math.hypot(*ring.centroid.coords[0]) for ring in rings[:4]] == pytest.approx([circle] * 4, abs=0.05)
@@ -51,11 +55,11 @@ def test_the_flange_of_a_split_housing_stays_above_its_feet():
     assert results_of(motorised("split", "IEC 90 B5", 10))["housing"]["feet"]["centre_height_mm"] > 200 / 2
 
 
-@pytest.mark.parametrize("box", BOXES)
-def test_a_face_that_is_too_small_is_refused_with_one_that_works(box):
-    with pytest.raises(gearwright.DesignError, match=r'housing.motor = "NEMA 17".*such as "') as refusal:
-        motorised(box, "NEMA 17", 20)
-    assert results_of(motorised(box, refusal.value.problems[0].remedy.split('"')[1], 20))["housing"]["motor"]
+def test_a_small_reducer_with_no_room_between_its_covers_is_a_clamshell_unless_told_otherwise():
+    keys = BOXES["split"] | {"input": {"torque": 1, "speed": 1400}}
+    assert results_of(solved_once(**keys, housing={"motor": "IEC 80 B14"}))["housing"]["style"] == "clamshell"
+    with pytest.raises(gearwright.DesignError, match=r'housing.motor = "IEC 80 B14".*style = "clamshell"'):
+        motorised("split", "IEC 80 B14", 1)
 
 
 @pytest.mark.parametrize("typed", ["IEC90B5", "iec 90L b5", "90S/B5"])

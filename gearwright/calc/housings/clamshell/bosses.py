@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...formulas.seals import lip_rubber, lip_speed
-from ...formulas.tables.bearings import BearingKind
+from ...formulas.tables.bearings import Bearing, BearingKind
 from ...formulas.tables.bought import Seal, seals
 from ...formulas.tables.fasteners import BoreCirclip, bore_circlips
 from ...formulas.tables.materials import PLAIN_STEEL
@@ -22,8 +22,10 @@ from ..proportions import Proportions
 from ..rings import END_FLOAT_USE, FLOAT, SHIM, abutment_radius
 from .sweeps import Sweep, outermost
 
-# In mm: the length of a shoulder, and the gap to anything that turns.
-SHOULDER, RUNNING_GAP = 4.0, 1.5
+# In mm: the gap to anything that turns.
+RUNNING_GAP = 1.5
+# A shoulder's length: as a share of its bore, and the least in mm.
+_SHOULDER_SHARE, _LEAST_SHOULDER = 0.05, 4.0
 # In mm: the lip of a pressed cover behind its seal, its rim round that seal, and the step that it is pressed against.
 COVER_LIP, _COVER_RIM, _COVER_STEP = 2.5, 3.0, 1.0
 # In mm: the length and the thickness of a blind pressed cover.
@@ -108,6 +110,10 @@ class RingSeat:
         if self.shim_use:
             shim = shim_part(2 * self.opening, 2 * self.radius, SHIM, self.shim_use)
             yield in_housing(shim, axis, self.face(self.closed), self.closed)
+
+
+def usual_shoulder(bearing: Bearing) -> float:
+    return max(_LEAST_SHOULDER, round(_SHOULDER_SHARE * bearing.outside))
 
 
 def in_housing(part: Part, axis: str, z: float, direction: int, fastened: bool = False) -> Instance:
@@ -239,7 +245,7 @@ class Boss:
         if last is not first:
             return abs(last.bottom - first.bottom)
         needed = self.load_factor * first.support.loads[1] / shoulder_capacity(self.proportions, 2 * first.radius, 1)
-        return max(self.proportions.wall, math.ceil(needed)) if self.closes else SHOULDER
+        return max(self.proportions.wall, math.ceil(needed)) if self.closes else usual_shoulder(first.support.bearing)
 
     def strength(self, thickness: float) -> float:
         """The radial load, in N, that a boss this thick may carry on one ring. It hangs on two sections."""

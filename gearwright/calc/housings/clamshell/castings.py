@@ -13,9 +13,8 @@ from ...parts.shapes import CastStep, Pocket, Prism
 from ...sizing.clearance import cylinders
 from .bosses import RUNNERS, Boss
 from .fittings import Fitting, Fittings
+from .sweeps import FAR
 from .walls import STAYS
-
-_FAR = 10_000.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,8 +57,8 @@ class Casting:
         steps += [*self._of(fittings.standing), *self._of(fittings.openings())]
         steps += map(cut, self._notches())
         if self._holds_axle:
-            level, beyond = (self.end, _FAR) if self.end == shell.axle_parting.front else (self.start, -_FAR)
-            steps.append(cut(along_z(rectangle(-_FAR * (1 + 1j), _FAR * (1 + 1j)), level, level + beyond / 10)))
+            level, beyond = (self.end, FAR) if self.end == shell.axle_parting.front else (self.start, -FAR)
+            steps.append(cut(along_z(rectangle(-FAR * (1 + 1j), FAR * (1 + 1j)), level, level + beyond / 10)))
         body = cast_body(steps, list(self._holes()))
         return Part(self.name, PartKind.HOUSING, (body,), material.name, density=material.density)
 
@@ -148,7 +147,7 @@ class Casting:
 def castings_of(fittings: Fittings) -> list[Casting]:
     """From the front."""
     shell = fittings.shell
-    levels = sorted({-_FAR, _FAR, *(z for parting in shell.partings for z in (parting.front, parting.rear))})
+    levels = sorted({-FAR, FAR, *(z for parting in shell.partings for z in (parting.front, parting.rear))})
     spans = list(pairwise(levels))
     names = _names(len(spans), spans.index((shell.base.front, shell.base.rear)) if shell.base.wall else None)
     if shell.inside.has_crown_wheel:

@@ -95,7 +95,8 @@ class Inside:
 
     @cached_property
     def motor(self) -> MotorFlange | None:
-        return motor_flange(self.box, self.proportions)
+        boss = next(boss for boss in self.walls[0].bosses if not boss.centre)
+        return motor_flange(self.box, self.proportions, boss.exit_radius, boss.end - 2 * self.proportions.wall)
 
     @cached_property
     def disc_diameter(self) -> float:

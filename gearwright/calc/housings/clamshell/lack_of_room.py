@@ -42,10 +42,7 @@ def lack_of_seats(inside: Inside) -> Iterator[Problem]:
 
 def lack_of_room(fittings: Fittings) -> Iterator[Problem]:
     """What is wrong with the shell round them."""
-    inside, bell = fittings.shell.inside, fittings.bell
-    if bell and bell.motor:
-        on_input = next(boss for boss in inside.walls[0].bosses if not boss.centre)
-        yield from bell.motor.lack_of_room(bell.inside_radius, on_input.exit_radius)
+    inside = fittings.shell.inside
     for joint in fittings.joints:
         if len(joint.bolts) < _LEAST_BOLTS or not joint.dowels:
             cause = f"the joint at z = {joint.parting.middle:g} has no room for its bolts and dowels"

@@ -52,7 +52,7 @@ class Bell:
     @property
     def face(self) -> float:
         if self.motor:
-            return self.motor.face
+            return self.motor.tube_end
         ends = min(shaft.plan.ends[0] for shaft in self.shell.inside.box.shafts.values())
         return math.floor(ends - _FLYWHEEL * self.shell.inside.disc_diameter)
 

@@ -18,7 +18,7 @@ from ...sizing.shafts.instances import shaft_part_name
 from ...sizing.shafts.joining import chosen_disc
 from ..proportions import clamshell_proportions
 from ..rings import FLOAT
-from .bosses import COVER_LIP, RUNNING_GAP, SHOULDER
+from .bosses import COVER_LIP, RUNNING_GAP, usual_shoulder
 from .walls import walls_of
 
 # In diameters of a clutch's disc: the length of its pressure plate and release bearing, which are not modelled.
@@ -27,6 +27,8 @@ RELEASE_LENGTH = 0.25
 _ROUND_CLUTCH = 22.0
 # In mm: the most that a shoulder, a shim or a circlip takes between a bearing and its seal's cover.
 _BEFORE_SEAL = 9.0
+# The same for a large bearing, in its bores.
+_BEFORE_LARGE_SEAL = 0.2
 
 
 @dataclass(frozen=True)
@@ -74,7 +76,7 @@ def _beside_bosses(train: Train, stacks: Mapping[str, Stack], web: float) -> Ite
             lengths = {-closed: clip.length if clip else 0.0}
             if not wall.is_end:
                 # A tapered cup stands out beyond its cone, and in a centre plate its shoulder may be on either side.
-                shoulder = SHOULDER + (0 if is_held else FLOAT) + seat.bearing.width - seat.length
+                shoulder = usual_shoulder(seat.bearing) + (0 if is_held else FLOAT) + seat.bearing.width - seat.length
                 lengths = {-closed: shoulder if seat.tapered else lengths[-closed], closed: shoulder}
                 lengths = {side: max(length, (web - seat.length) / 2) for side, length in lengths.items()}
             for side in (side for side, length in lengths.items() if length or not wall.is_end):
@@ -92,8 +94,21 @@ def _to_neighbours(
         seat = next(seats, None)
         if seat and not seat.bearing and seat.station.kind is not StationKind.END:
             distance = bearing.length / 2 + length + 2 * RUNNING_GAP + stack.extent(seat, -direction)
+            distance += _flange_of_hub(stack, seat)
+            index = stack.seating.seats.index(seat) - (direction == REAR)
+            if bearing in stack.seating.seats and index + 1 in stack.seating.thickest:
+                # The shaft's own collar lies between the two, and may be as wide as a gear's hub.
+                distance = max(distance, stack.least_spacing(index) + length)
             first, second = (plane, seat.station.plane)[::direction]
             yield first, second, distance
+
+
+def _flange_of_hub(stack: Stack, seat: Seat) -> float:
+    """A synchroniser's hub may have a flange that stands beyond its seat."""
+    if seat.station.kind is not StationKind.SYNCHRONISER:
+        return 0.0
+    own = next((gear.synchroniser for gear in stack.loose.values() if gear.hub == seat.name), stack.direct)
+    return own.stop if own else 0.0
 
 
 def _behind_clutches(criteria: Criteria, train: Train, stacks: Mapping[str, Stack]) -> Iterator[Spacing]:
@@ -110,4 +125,5 @@ def _tails(train: Train, stacks: Mapping[str, Stack]) -> Iterator[tuple[str, flo
             direction = FRONT if end is stack.seating.front.station else REAR
             last = stack.seating.supports[::-direction][0]
             if last.station.kind is StationKind.BEARING and (seal := seals().get(last.diameter)):
-                yield name, last.length / 2 + _BEFORE_SEAL + COVER_LIP + seal.width + RUNNING_GAP
+                before = max(_BEFORE_SEAL, _BEFORE_LARGE_SEAL * last.diameter)
+                yield name, last.length / 2 + before + COVER_LIP + seal.width + RUNNING_GAP

@@ -17,8 +17,6 @@ from .walls import STAYS
 
 # In mm: the chamber at a joint reaches this far to each side of it.
 _AT_JOINT = 12.0
-# In mm: a differential goes in at a joint that is at most this far from its wheel, or else it gets one of its own.
-_NEAR_WHEEL = 90.0
 # In mm: how far a bracket's post lies in the wall of its own casting.
 _POST_IN_WALL = 3.0
 # The front wall is at least this share as wide as the bell that stands on it.
@@ -129,7 +127,9 @@ class Shell:
         return any(parting.front < max(one, other) and parting.rear > min(one, other) for parting in self.partings)
 
     def _takes(self, parting: Parting, axle: Axle) -> bool:
-        return parting.splits_axle if axle.is_across else abs(parting.middle - axle.datum) <= _NEAR_WHEEL
+        """Whether the differential can go in at a joint, which has to lie between the outer ends of its bosses."""
+        front, rear = (boss.end for boss in axle.bosses)
+        return parting.splits_axle if axle.is_across else front < parting.rear and parting.front < rear
 
     def _sweeps(self, front: float, rear: float) -> list[Sweep]:
         """All that lies between two end walls, with its clearance."""

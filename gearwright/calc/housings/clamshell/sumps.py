@@ -11,7 +11,7 @@ import shapely
 from ...formulas.tables.housings import Plug
 from ...model.frames import MAIN, Frame
 from ...model.train import FRONT, REAR
-from ...parts.castings import Tool, add, along_z, cast_body, cut, polygon
+from ...parts.castings import Tool, add, along_z, cast_body, cut, disc, polygon
 from ...parts.part import Instance
 from ...parts.shapes import HoleUse, Prism, Purpose
 from ...parts.threaded import screwed_in
@@ -21,9 +21,8 @@ from .bosses import in_housing
 from .chambers import Chamber
 from .joints import Joint
 from .shell import Shell
-from .sweeps import as_point, cylinder_in, furthest, shadows
+from .sweeps import FAR, as_point, cylinder_in, furthest, shadows
 
-_FAR = 10_000
 # In mm: how far a plug's boss stands out at the least, and how far the drain's hole cuts into the floor.
 _STANDS_OUT, _BELOW_FLOOR = 3.0, 1.0
 # In its radius: the least by which the lowest gear dips.
@@ -123,11 +122,11 @@ class Sump:
     def litres(self) -> float:
         """The chambers up to the level, less the bosses, the webs and the parts."""
         inside, up = self.shell.inside, self.up
-        above = polygon([up * (self.level + _FAR * corner) for corner in (1j, 1 + 1j, 1 - 1j, -1j)])
+        above = polygon([up * (self.level + FAR * corner) for corner in (1j, 1 + 1j, 1 - 1j, -1j)])
         taken = [tool for tool in self.metal if isinstance(tool, Prism)]
         if (plate := self.shell.base).wall:
             taken.append(along_z(self.shell.chamber_at(plate).loop(1), plate.front, plate.rear))
-        steps = [*(add(own.prism()) for own in self.chambers), *map(cut, taken), cut(along_z(above, -_FAR, _FAR))]
+        steps = [*(add(own.prism()) for own in self.chambers), *map(cut, taken), cut(along_z(above, -FAR, FAR))]
         volume = cast_body(steps, []).volume
         own = [chamber for chamber in self.chambers if chamber.frame is self.frame]
         start, end = min(chamber.start for chamber in own), max(chamber.end for chamber in own)
@@ -183,9 +182,11 @@ class Sump:
             *shadows(self.metal, self.frame, place.floor - 3 * side, way_in),
             *shadows(flanges, self.frame, place.face, way_in),
         ]
+        if side == FRONT and self.frame is MAIN and self.shell.inside.bell_radius:
+            in_the_way.append(disc(0j, self.shell.inside.bell_radius + self.shell.inside.proportions.wall))
         if self.frame is not MAIN:
             # The bolts of the joint through the axle go in past the walls on one side of it.
-            in_the_way.append(shapely.box(-_FAR, 0, _FAR, -self.joints[-1].heads * _FAR))
+            in_the_way.append(shapely.box(-FAR, 0, FAR, -self.joints[-1].heads * FAR))
         region = chamber.section.buffer(_BELOW_FLOOR - plug.diameter / 2)
         return region.difference(shapely.union_all(in_the_way).buffer(plug.collar / 2 + 1))
 
@@ -196,11 +197,11 @@ class Sump:
             region = region.difference(as_point(other.centre).buffer(plug.collar + 2 * ROUND_COLLAR + 1))
         # Oil runs out over the lower edge of the level plug's hole. The drain is below that, and the others above.
         edge = self.level + plug.diameter / 2
-        line = [up * (edge + _FAR * end) for end in (1j, -1j)]
+        line = [up * (edge + FAR * end) for end in (1j, -1j)]
         if use == "level":
             allowed = shapely.LineString([(point.real, point.imag) for point in line])
         else:
-            far = (-1 if use == "drain" else 1) * _FAR * up
+            far = (-1 if use == "drain" else 1) * FAR * up
             allowed = shapely.Polygon([(point.real, point.imag) for point in (*line, line[1] + far, line[0] + far)])
         region = region.intersection(allowed)
         if region.is_empty:

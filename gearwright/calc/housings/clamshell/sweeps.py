@@ -7,11 +7,13 @@ import numpy as np
 import shapely
 
 from ...model.frames import MAIN, Frame
-from ...parts.castings import Tool, along_y, along_z, corners_of, in_plan
+from ...parts.castings import Tool, along_y, along_z, area_of, corners_of, disc, in_plan
 from ...parts.part import Instance
-from ...parts.shapes import Loop, Prism, circle
+from ...parts.shapes import Loop, Prism, Turned, circle
 from ...sizing.clearance import cylinders
 from ...sizing.gearbox import Gearbox
+
+FAR = 10_000.0
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,11 @@ def cylinder_in(frame: Frame, centre: complex, radius: float, one: float, other:
 def shadows(tools: Iterable[Tool], frame: Frame, one: float, other: float) -> Iterator[shapely.Geometry]:
     """The outline, seen along the z of a frame, of each tool that reaches between two levels."""
     for tool in tools:
+        if isinstance(tool, Turned) and frame is MAIN:
+            # A cone is no wider than it gets between the two levels.
+            part = area_of(tool.outline) & shapely.box(0, min(one, other), FAR, max(one, other))
+            yield from [disc(0j, part.bounds[2])] if part.area else []
+            continue
         points = (corners_of(tool) - frame.base[:3, 3]) @ frame.base[:3, :3]
         if points[:, 2].min() < max(one, other) - 1e-6 and points[:, 2].max() > min(one, other) + 1e-6:
             yield shapely.multipoints(points[:, :2]).convex_hull

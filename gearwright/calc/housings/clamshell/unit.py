@@ -87,6 +87,7 @@ class Clamshell(Housing):
         placed += [instance for instance, _ in self._between_shafts()]
         placed += [instance for guides in fittings.guides for instance in guides.instances()]
         placed += shaft_plugs(self.box)
+        placed += motor.instances() if (motor := fittings.shell.inside.motor) else ()
         return placed + [instance for instance, _, _ in self._fasteners]
 
     @cached_property

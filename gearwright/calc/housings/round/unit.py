@@ -67,15 +67,17 @@ class RoundHousing(Housing):
 
     @cached_property
     def motor(self) -> MotorFlange | None:
-        return motor_flange(self.box, self.proportions)
+        boss = self.halves[0].boss
+        limit = boss.middle - boss.end - 2 * self.proportions.wall
+        return motor_flange(self.box, self.proportions, boss.gland_radius + 1, limit)
 
     @cached_property
     def sump(self) -> Sump:
         return Sump(self.box, *self.halves)
 
     def lack_of_room(self) -> list[Problem]:
-        gland = self.halves[0].boss.gland_radius
-        return list(self.motor.lack_of_room(self.motor.tube_radius - self.halves[0].wall, gland)) if self.motor else []
+        """Its stage has made room for it."""
+        return []
 
     def instances(self) -> list[Instance]:
         return self._instances
@@ -142,6 +144,7 @@ class RoundHousing(Housing):
             placed.append(replace(self._at(boss.gland_part(), way * boss.gland_start, way), fastened=True))
             placed.append(replace(self._at(seal, way * boss.seal_start, way), fastened=True))
         placed += rear.joint.bolts.instances(self._at, rear.joint.face, rear.joint.clamped, REAR)
+        placed += self.motor.instances() if self.motor else ()
         return [*placed, *self._round_quill(), *shaft_plugs(self.box), *(plug for plug, _, _ in self._plugs)]
 
     def _at(self, part: Part, z: float, direction: int) -> Instance:

@@ -150,14 +150,14 @@ class Bore:
         face = motor_face(self.shaft.criteria.design)
         if not (face and self.is_open and self.shaft.plan.name == self.shaft.gearing.train.input):
             return None
-        return MotorFlange(face, self.shaft.plan, self.proportions, self.z(self.neck_end + 2 * self.proportions.wall))
+        limit = self.z(self.neck_end + 2 * self.proportions.wall)
+        return MotorFlange(face, self.shaft.plan, self.proportions, self.seal.outside / 2 if self.seal else 0, limit)
 
     @property
     def neck_bore(self) -> float:
         """The inside radius of the tube to a motor's flange, which the seal and the coupling go through."""
         assert self.motor
-        seal_seat = self.seal.outside / 2 + 1 if self.seal else 0
-        return math.ceil(max(coupling_radius(self.motor.motor, self.shaft.plan.seating), seal_seat))
+        return math.ceil(max(coupling_radius(self.motor.motor, self.shaft.plan.seating), self.motor.seal_seat + 1))
 
     @property
     def neck_radius(self) -> float:

@@ -10,6 +10,7 @@ from ...formulas.tables.fasteners import circlips
 from ...model.train import axes_key
 from ...sizing.clearance import least_wall
 from ...sizing.gearbox import Gearbox
+from ..motor import MOTOR_KEY
 from .bores import Bore
 from .shell import Shell
 
@@ -28,11 +29,9 @@ def lack_of_room(shell: Shell) -> Iterator[Problem]:
             cause = f"no lip seal is listed for the {bore.bearing.bore:g} mm shaft that leaves there"
             remedy = f"Use a bearing with a bore of {sizes[0]:g} mm"
             yield Problem(f"{key}.bearings.{bore.seat.name}", bore.bearing.designation, cause, remedy)
-        if bore.motor:
-            yield from bore.motor.lack_of_room(bore.motor.tube_radius - shell.proportions.wall, bore.neck_bore - 1)
-            if bore.neck_radius + 1 > min(bore.room):
-                cause = "the tube round its coupling would run into the cover of the next shaft"
-                yield Problem("housing.motor", bore.motor.motor.name, cause, 'Write style = "clamshell"')
+        if bore.motor and bore.neck_radius + 1 > min(bore.room):
+            cause = "the tube round its coupling would run into the cover of the next shaft"
+            yield Problem(MOTOR_KEY, bore.motor.motor.name, cause, 'Write style = "clamshell"')
         if bore.has_shoulder and bore.shoulder < _SHORTEST_SHOULDER:
             cause = (
                 f"the next part on the shaft leaves no room for the shoulder that holds the {bore.seat.name} bearing"

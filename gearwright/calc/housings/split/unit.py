@@ -113,6 +113,7 @@ class SplitHousing(Housing):
             placed.append(Instance(part, HOUSING, HOUSING, HOUSING, 0.0, way_out=way_out))
         placed += [instance for bore in self.shell.bores for instance in cover_instances(bore)]
         placed += shaft_plugs(self.box)
+        placed += self.shell.motor.instances() if self.shell.motor else ()
         return placed + [instance for instance, _, _ in self._fasteners]
 
     @cached_property

@@ -21,6 +21,8 @@ from .differential import AxleNames, Differential
 GROUP, WHEEL = "differential", "gear-final-driven"
 # In mm: a stub runs on beyond its trunnion for a lip seal, and further to pass a housing's shoulder and shim.
 _SEAL, _THROUGH_HOUSING = 15.0, 24.0
+# A thick stub has a wider seal behind a longer shoulder, so it runs on by at least this share of its diameter.
+_SHARE_OF_JOURNAL = 0.45
 # The order in which a one-piece case is emptied.
 _PIN_CLIP, _PIN, _AXLE_CLIP, _STUB, _PINION_WASHER, _PINION, _SIDE_GEAR = range(7)
 
@@ -91,7 +93,7 @@ class _Fitter:
         gear = inner_parts.side_gear_part(gears, unit.gearing.duties[meshes[0].name].service)
         face, lift, sideways = front_point(gears.side).imag, case.shell.side_gear_lift, (0, self.far, 0)
         # One stub serves both sides, so the longer trunnion sets its length.
-        beyond = _THROUGH_HOUSING if gears.sealed else _SEAL
+        beyond = max(_THROUGH_HOUSING, _SHARE_OF_JOURNAL * gears.journal) if gears.sealed else _SEAL
         stub = inner_parts.stub_part(gears, math.ceil(max(map(abs, case.ends)) + beyond))
         for index, (member, towards) in enumerate(zip(self.names.sides, (-1, 1), strict=True)):
             out = towards * unit.wheel.case_side
