@@ -50,13 +50,15 @@ def volume_of(mesh):
     return np.linalg.det(mesh.points[quarters]).sum() / 6
 
 
-@pytest.mark.parametrize("name", ["reducer", "differential", "dual-clutch", "layshaft", "transaxle"])
+@pytest.mark.parametrize("name", [name for name in EXAMPLES if name != "shaft"])
 def test_each_part_of_a_housing_meshes_as_one_body_of_its_own_volume(name):
-    made = {placed.part for placed in place(example(name)).housing if not placed.part.bought}
-    assert sum(part.is_cast for part in made) >= 2
+    made = dict.fromkeys(placed.part for placed in place(example(name)).housing if not placed.part.bought)
+    assert sum(part.kind == "housing" for part in made) >= 2
     for part in made:
         shape = shape_of(part.bodies)
-        mesh = mesh_solid(shape, part.name, shape.BoundingBox().DiagonalLength / 12)
+        assert len(shape.Shells()) == 1, f"{part.name} has a closed hollow in its metal"
+        # The diameter of a rod, or twice the thickness of a wall.
+        mesh = mesh_solid(shape, part.name, 4 * shape.Volume() / shape.Area())
         assert least_jacobians(mesh.points, mesh.elements).min() > 0, part.name
         assert bodies_in(mesh) == 1, part.name
         assert volume_of(mesh) == pytest.approx(part.volume, rel=0.02), part.name

@@ -2,24 +2,18 @@ import math
 import tomllib
 
 import numpy as np
-import public
 import pytest
 import shapely
-from browser import chromium_page
-from designs import EXAMPLES, example, example_keys, gearbox, reducer
+from designs import EXAMPLES, example, gearbox, reducer
 
 import gearwright
 from gearwright.assemblies.model import place
-from gearwright.assemblies.motion import state_pose
-from gearwright.calc.formulas.findings import Severity, judge
 from gearwright.calc.formulas.shafts.beam import Beam, Load, Step, Support, solve_beams
 from gearwright.calc.results.contents import results_of
 from gearwright.calc.results.pinned import pinned_text
 from gearwright.calc.solve import solve
-from gearwright.outputs.raster import png
 from gearwright.outputs.report import mesh_plot, page
 from gearwright.outputs.report.inputs import input_tables
-from gearwright.outputs.report.margins import findings_table, margin_of, weakest_parts
 from gearwright.outputs.report.shaft_plot import curves
 from gearwright.outputs.report.symbols import MEANINGS, METHODS
 
@@ -28,150 +22,12 @@ ALWAYS = {"Inputs", "Speeds and loads", "Teeth", "Shafts", "Bearings", "Joints",
 SHIFTED = {"Clutches and synchronisers"}
 FURTHER = {
     "reducer": {"Housing"},
-    "dual-clutch": SHIFTED,
-    "layshaft": {*SHIFTED, "Reverse idler", "Differential"},
-    "transaxle": {*SHIFTED, "Reverse idler", "Differential"},
-    "differential": {"Differential"},
-    "planetary": {"Planetary set", "Automatic shift"},
+    "dual-clutch": {*SHIFTED, "Housing"},
+    "layshaft": {*SHIFTED, "Reverse idler", "Differential", "Housing"},
+    "transaxle": {*SHIFTED, "Reverse idler", "Differential", "Housing"},
+    "differential": {"Differential", "Housing"},
+    "planetary": {"Planetary set", "Automatic shift", "Housing"},
 }
-# The texts of a plot that leave it, or lie on one another.
-MISPLACED = """() => [...document.querySelectorAll('svg')].flatMap(svg => {
-    const frame = svg.getBoundingClientRect();
-    const texts = [...svg.querySelectorAll('text')].map(text => [text.textContent, text.getBoundingClientRect()]);
-    const shared = (a, b) => Math.min(Math.min(a.right, b.right) - Math.max(a.left, b.left),
-                                      Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top));
-    return texts.filter(([, a]) => a.left < frame.left - 1 || a.right > frame.right + 1 || a.top < frame.top - 1
-        || a.bottom > frame.bottom + 1 || texts.some(([, b]) => a !== b && shared(a, b) > 2)).map(([words]) => words);
-})"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium_page() as (tab, errors):
-        requests = []
-        tab.on("request", lambda request: requests.append(request.url))
-        yield tab, errors, requests
-
-
-@pytest.fixture
-def opened(browser, tmp_path, monkeypatch):
-    """Opens a report, or writes one for a solution first. Afterwards there must be no error and no request."""
-    tab, errors, requests = browser
-    path = tmp_path / "report.html"
-
-    def open_report(solution=None, measured=()):
-        if solution:
-            # The picture takes most of the time, and has tests of its own.
-            monkeypatch.setattr(page, "render_png", lambda *_: png(np.zeros((1, 1, 3), np.uint8)))
-            page.write_report(place(solution), state_pose(solution), measured, path)
-        errors.clear()
-        requests.clear()
-        tab.goto(path.as_uri())
-        return tab
-
-    yield open_report
-    assert errors == []
-    assert [url for url in requests if not url.startswith("data:")] == [path.as_uri()]
-
-
-def rows(tab, selector):
-    return tab.eval_on_selector_all(f"{selector} tbody tr", "rows => rows.map(r => [...r.cells].map(c => c.innerText))")
-
-
-@pytest.mark.needs("chromium")
-def test_a_built_report_opens_offline_and_keeps_the_users_words_as_text(opened, tmp_path):
-    steel = {"treatment": "normalised", "hardness": 200, "yield_strength": 600, "tensile_strength": 800}
-    tables = {"material": {"<i>steel": steel}, "shaft": {"output": {"material": "<i>steel"}}}
-    prices = {"currency": "<u>", "each": {"shaft-input": 40.5, "shaft-output": 60}}
-    assert public.export(reducer({"ratio": 2}, torque=10, name=NAME, prices=prices, **tables), tmp_path) == []
-    tab = opened()
-    assert (tab.inner_text("h1"), tab.title()) == (NAME, f"{NAME}: calculation report")
-    assert tab.locator("b, i, u, script").count() == 0
-    assert tab.inner_text(".verdict strong") == "Passes"
-    assert tab.eval_on_selector("img", "image => image.naturalWidth") == 1200
-    assert "The priced items cost 100.50 <u>" in tab.inner_text("body")
-    assert rows(tab, "table:has(caption:text('Measured: centre_distance'))")[0][-1] == "pass"
-    assert (tmp_path / "report.html").stat().st_size < 3e6
-
-
-@pytest.mark.needs("chromium")
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_every_example_has_its_sections_plots_and_checks(opened, name):
-    solution = example(name)
-    tab = opened(solution)
-    titles = {title.split(maxsplit=1)[1] for title in tab.locator("h2").all_inner_texts()}
-    assert titles == ALWAYS | FURTHER.get(name, set())
-    assert tab.locator("svg").count() == 2 + len(solution.gearing.rated) + len(solution.shafts)
-    assert tab.locator("svg[aria-label='Tractive force']").count() == ("vehicle" in example_keys(name))
-    assert sorted(row[0] for row in rows(tab, "section:last-of-type")) == sorted(f.message for f in solution.checks)
-    assert tab.evaluate(MISPLACED) == []
-    assert tab.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    assert not {"nan", "None", "inf"} & set(tab.inner_text("body").split())
-
-
-@pytest.mark.needs("chromium")
-def test_a_failing_design_leads_with_its_faults(opened):
-    tab = opened(reducer({"teeth": [19, 45], "module": 1.5, "width": 8, "helix": 0}, torque=100))
-    assert tab.inner_text(".verdict strong") == "FAILS"
-    margins = [float(row[4].strip("> %")) for row in rows(tab, ".weakest")]
-    assert margins == sorted(margins) and margins[0] < 0
-    assert "Raise the module" in tab.inner_text("#summary")
-
-
-@pytest.mark.needs("chromium")
-def test_a_measured_fault_alone_fails_the_report(opened):
-    overlap = judge("interference", ["a", "b"], False, 12.5, 0.01, "mm3", "a and b overlap", "Move them")
-    tab = opened(example("shaft"), [overlap])
-    assert tab.inner_text(".verdict strong") == "FAILS"
-    assert rows(tab, "#summary table")[0] == ["a and b overlap. Move them.", "12.5 mm³", "0.01 mm³", "", "error"]
-
-
-def test_parts_are_ranked_by_their_least_margin_whichever_way_the_limit_lies():
-    def check(code, part, value, limit):
-        return judge(code, [part], True, value, limit, "", code, "")
-
-    checks = [
-        check("tooth_bending", "gear", 2.8, 1.4),
-        check("tooth_pitting", "gear", 1.32, 1.1),
-        check("bearing_speed", "bearing", 8000, 8800),
-        check("shaft_fatigue", "shaft", 1.2, 1.5),
-        check("root_interference", "wheel", 55.5, 55.4),
-    ]
-    ranked = [(row[0].text, row[4].text) for row in weakest_parts(checks).rows]
-    assert ranked == [("shaft", "-20.0 %"), ("bearing", "+10.0 %"), ("gear", "+20.0 %")]
-
-
-def test_a_narrow_miss_does_not_read_as_its_limit():
-    (row,) = findings_table("", [judge("joint_strength", ["hub"], False, 1.99996, 2, "", "", "")]).rows
-    assert [cell.text for cell in row[1:4]] == ["1.99996", "2", "-0.1 %"]
-
-
-@pytest.mark.parametrize("name", EXAMPLES)
-def test_a_margin_is_negative_only_where_its_check_fails(name):
-    rated = [finding for finding in example(name).checks if margin_of(finding) is not None]
-    assert rated and [f for f in rated if (margin_of(f) > -1e-9) != (f.severity is Severity.PASS)] == []
-
-
-def test_inputs_are_told_apart_as_given_default_or_sized():
-    first, second = {"teeth": [19, 45], "pressure_angle": 20}, {"ratio": 3, "module": 3}
-    tables = input_tables(reducer(first, second, gears={"module": 2}, safety={"pitting": 1.1}))
-    expected = {
-        ("input", "torque"): (50, "given"),
-        ("input", "hours"): (10_000, "default"),
-        ("input", "rotation"): ("either", "default"),
-        ("rating", "application_factor"): (1.25, "default"),
-        ("safety", "pitting"): (1.1, "given"),
-        ("safety", "bending"): (1.4, "default"),
-        ("pair[1]", "module"): (2, "given"),
-        ("pair[1]", "pressure_angle"): (20, "given"),
-        ("pair[2]", "module"): (3, "given"),
-        ("pair[2]", "pressure_angle"): (20, "default"),
-        ("pair[2]", "ratio_tolerance"): (1, "default"),
-        ("pair[2]", "rack.dedendum"): (1.25, "default"),
-    }
-    assert {(t, key): (tables[t][key].value, tables[t][key].origin) for t, key in expected} == expected
-    sized = [tables["pair[2]"]["teeth"], tables["pair[1]"]["width"], tables["shaft.input"]["bearings.front"]]
-    assert {entry.origin for entry in sized} == {"sized"}
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

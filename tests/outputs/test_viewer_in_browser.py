@@ -144,8 +144,10 @@ def test_exploded_parts_have_all_moved_apart(screen):
     ends = {}
     for placed in place(solution).placed:
         if placed.part.kind != "key":
-            moved = on_screen[placed.name][2, 3] - placed.matrix(pose)[2, 3]
-            ends.setdefault(placed.instance.axis, []).append(tuple(placed.mesh(pose).bounds[:, 2] + moved))
+            # The halves of the housing part along Y, and all else along Z.
+            along = 1 if placed.part.is_cast else 2
+            moved = on_screen[placed.name][along, 3] - placed.matrix(pose)[along, 3]
+            ends.setdefault(placed.instance.axis, []).append(tuple(placed.mesh(pose).bounds[:, along] + moved))
     assert all((np.diff(np.ravel(sorted(row))) > 0).all() for row in ends.values())
 
 
