@@ -45,9 +45,10 @@ def bodies_in(mesh):
 
 
 def volume_of(mesh):
-    """Inside its surface, with each curved face taken as four flat ones."""
+    """Taking each curved face as four flat ones leaves a quarter of the error of taking it as one."""
     quarters = mesh.faces[:, [(0, 3, 5), (3, 1, 4), (5, 4, 2), (3, 4, 5)]].reshape(-1, 3)
-    return np.linalg.det(mesh.points[quarters]).sum() / 6
+    coarse, fine = (np.linalg.det(mesh.points[faces]).sum() / 6 for faces in (mesh.faces[:, :3], quarters))
+    return fine + (fine - coarse) / 3
 
 
 @pytest.mark.parametrize("name", [name for name in EXAMPLES if name != "shaft"])
@@ -57,8 +58,9 @@ def test_each_part_of_a_housing_meshes_as_one_body_of_its_own_volume(name):
     for part in made:
         shape = shape_of(part.bodies)
         assert len(shape.Shells()) == 1, f"{part.name} has a closed hollow in its metal"
-        # The diameter of a rod, or twice the thickness of a wall.
-        mesh = mesh_solid(shape, part.name, 4 * shape.Volume() / shape.Area())
+        # The radius of a rod, or the thickness of a wall. The large castings can do with twice that.
+        thickness = 2 * shape.Volume() / shape.Area()
+        mesh = mesh_solid(shape, part.name, 2 * thickness if part.is_cast else thickness)
         assert least_jacobians(mesh.points, mesh.elements).min() > 0, part.name
         assert bodies_in(mesh) == 1, part.name
-        assert volume_of(mesh) == pytest.approx(part.volume, rel=0.02), part.name
+        assert volume_of(mesh) == pytest.approx(part.volume, rel=0.01), part.name
