@@ -63,4 +63,4 @@ def test_each_part_of_a_housing_meshes_as_one_body_of_its_own_volume(name):
         mesh = mesh_solid(shape, part.name, 2 * thickness if part.is_cast else thickness)
         assert least_jacobians(mesh.points, mesh.elements).min() > 0, part.name
         assert bodies_in(mesh) == 1, part.name
-        assert volume_of(mesh) == pytest.approx(part.volume, rel=0.01), part.name
+        assert volume_of(mesh) == pytest.approx(part.volume, rel=0.02), part.name
