@@ -24,6 +24,8 @@ from ..motor import MotorFlange
 
 # In mm: the depth of the recess that a half's lip goes into.
 RECESS = 4.0
+# In mm: the thickness of the skirt round a fixed ring, and how far it reaches over the rear flange.
+_SKIRT, _SKIRT_OVERLAP = 4.0, 2.0
 # In mm: the depth of the flat that a plug's collar lies on, and the metal beside it.
 _SPOT_FACE, _BESIDE_PLUG = 1.0, 1.0
 # In mm: the gland's lip behind its seal, and the lip by which the halves are centred.
@@ -137,6 +139,11 @@ class SplitFlange:
     face: float
 
     @property
+    def outside(self) -> float:
+        """The greatest radius, which is that of the skirt round a fixed ring."""
+        return self.radius + (_SKIRT if self.face else 0)
+
+    @property
     def plain(self) -> float:
         return math.ceil(ENGAGEMENT * self.bolts.size.thread) + 2
 
@@ -209,7 +216,13 @@ class Half:
                 0.0,
                 [Corner(first, RECESS, chamfer=0.5), Corner(first + LIP, RECESS), Corner(first + LIP, 0, chamfer=0.5)],
             )
-        corners += [Corner(joint.radius, u, chamfer=0.5) for u in (joint.face, flange)]
+        if joint.face and not is_rear:
+            # A skirt covers the fixed ring, and the edge of the rear flange.
+            start = -joint.face - _SKIRT_OVERLAP
+            corners += [Corner(joint.radius, joint.face), Corner(joint.radius, start, chamfer=0.5)]
+            corners += [Corner(joint.outside, u, chamfer=0.5) for u in (start, flange)]
+        else:
+            corners += [Corner(joint.radius, u, chamfer=0.5) for u in (joint.face, flange)]
         corners += [*self._outside(flange), *self.boss.corners()]
         radii = [*(step.radius for step in self.steps), self.boss.cups[0]]
         for step, smaller in reversed(list(zip(self.steps, radii[1:], strict=True))):

@@ -29,7 +29,7 @@ def planetary_results(unit: HousedSet, table: PlanetaryTable) -> dict[str, Any]:
             "centrifugal_N": planet.mass * max(duty.orbit for duty in planet.duties),
         },
         "housing": {
-            "diameter_mm": 2 * rear.joint.radius,
+            "diameter_mm": 2 * rear.joint.outside,
             "length_mm": front.boss.end + rear.boss.end,
             "mounting_holes": {
                 "count": rear.mounting.count,
