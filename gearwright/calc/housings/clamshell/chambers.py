@@ -50,10 +50,8 @@ class Chamber:
 
 def widest(circles: Iterable[Circle]) -> tuple[Circle, ...]:
     """The largest circle about each centre, in whole mm."""
-    radii: dict[complex, float] = {}
-    for centre, radius in circles:
-        radii[centre] = max(math.ceil(radius - 1e-6), radii.get(centre, 0))
-    return tuple(radii.items())
+    by_radius = sorted(circles, key=lambda own: own[1])
+    return tuple({centre: math.ceil(radius - 1e-6) for centre, radius in by_radius}.items())
 
 
 def stepped(sweeps: Sequence[Sweep], mouth: float, floor: float, frame: Frame = MAIN) -> list[Chamber]:

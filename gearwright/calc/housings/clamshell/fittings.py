@@ -1,7 +1,5 @@
 """All that is added to the shell and cut from it again, each with a z that says which casting it belongs to."""
 
-import cmath
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,27 +8,22 @@ import shapely
 
 from ...model.frames import MAIN
 from ...model.train import FRONT, REAR
-from ...parts.castings import Circle, Tool, add, along_z, cut, disc, polygon
-from ...parts.part import PartKind
-from ...parts.shapes import CastStep, Prism, Purpose, circle
-from .bosses import RUNNERS, RUNNING_GAP, Boss
-from .inside import BearingWall
+from ...parts.castings import Tool, add, along_z, cut, disc
+from ...parts.shapes import CastStep, Purpose, circle
+from .bosses import Boss
 from .joints import Joint, rated_joint
 from .mounts import Bell, Ears, bell_of
+from .openings import reliefs_of, through_web
 from .rail_guides import Guides
+from .ribs import ribs_of
 from .shell import Shell
 from .sumps import Sump, sumps_of
-from .sweeps import Sweep, as_point, cylinder_in, furthest, outermost
+from .sweeps import as_point, cylinder_in, outermost
 from .walls import STAYS
 
 # A step, and a z in its casting. One without a z belongs to both castings round an axle that lies across.
 Fitting = tuple[float | None, CastStep]
 
-# In mm: the radius of the holes through a web, at the bottom for oil and at the top for air.
-_PASSAGE = 8.0
-# In mm: the least height and length of a rib, and how far it stays behind the end of its boss.
-_LOWEST_RIB, _SHORTEST_RIB, _BEHIND_END = 6.0, 12.0, 2.0
-_RIBS = 4
 # In mm: a bore that opens to the outside runs on this far, through anything that is in line with it.
 _THROUGH = 150.0
 
@@ -90,7 +83,8 @@ class Fittings:
     def outer(self) -> Iterator[Fitting]:
         """What is added outside, before the chambers are cut."""
         for boss in self.shell.inside.bosses:
-            yield from ((self.home_of(boss), add(rib)) for rib in self._ribs(boss))
+            if (home := self.home_of(boss)) is not None:
+                yield from ((home, add(rib)) for rib in ribs_of(self.shell, boss, home, self._kept_clear_of_ribs(boss)))
         for plug in (plug for sump in self.sumps for plug in sump.plugs):
             yield plug.point(plug.floor)[2], add(plug.boss)
         if self.bell:
@@ -108,9 +102,10 @@ class Fittings:
             if boss.frame is not MAIN:
                 # The flange would otherwise stand in the way of the driveshaft.
                 yield home, cut(cylinder_in(boss.frame, boss.centre, boss.radius + 2, boss.end, through))
-            yield from ((home, cut(relief)) for relief in self._reliefs(boss))
+            for own in reliefs_of(inside, boss):
+                yield home, cut(along_z(circle(own.centre, own.radius), own.start, own.end))
         for wall in (wall for wall in inside.walls if not wall.is_end):
-            yield from ((wall.middle, cut(opening)) for opening in self._through_web(wall))
+            yield from ((wall.middle, cut(opening)) for opening in through_web(self.shell, wall))
         yield from ((bracket.wall.middle, bracket.bore()) for bracket in self.shell.brackets)
         yield from (bore for guides in self.guides for bore in guides.bores())
         for plug in (plug for sump in self.sumps for plug in sump.plugs):
@@ -139,30 +134,6 @@ class Fittings:
         far, axle = self._end_of(boss) + boss.outwards * _THROUGH, self.shell.inside.axle
         return max(far, self.bell.back + 1) if self.bell and not (axle and boss in axle.bosses) else far
 
-    def _ribs(self, boss: Boss) -> Iterator[Prism]:
-        """From a boss that stands out, down to the edge of the last wall that is wider than it."""
-        inside, side = self.shell.inside, boss.outwards
-        if boss.frame is not MAIN or not (boss.closes or (inside.has_crown_wheel and boss in inside.walls[-1].bosses)):
-            return
-        proportions, top = inside.proportions, boss.end - side * _BEHIND_END
-        own = self.shell.gear_chambers or self.shell.chambers
-        round_it = (c for c in own if c.frame is MAIN and c.section.contains(as_point(boss.centre)))
-        chambers = [c for c in round_it if not self.shell.is_parted_between(c.tip(side), self.home_of(boss) or 0.0)]
-        avoided = self._kept_clear_of_ribs(boss)
-        for number in range(_RIBS):
-            towards = inside.up * cmath.rect(1, (number + 0.5) * math.tau / _RIBS)
-            ends = [(point.real, point.imag) for point in (boss.centre, boss.centre + 1000 * towards)]
-            ray = shapely.LineString(ends)
-            hit = ray.intersection(avoided)
-            free = math.inf if hit.is_empty else hit.distance(as_point(boss.centre))
-            for chamber in sorted(chambers, key=lambda chamber: -side * chamber.tip(side)):
-                length = math.floor(min(ray.intersection(chamber.section).length, free))
-                foot = chamber.tip(side) + side * proportions.wall
-                if length >= boss.radius + _SHORTEST_RIB + proportions.wall:
-                    if side * (top - foot) >= _LOWEST_RIB:
-                        yield _rib(boss, towards, length, foot, top)
-                    break
-
     def _kept_clear_of_ribs(self, boss: Boss) -> shapely.Geometry:
         margin = self.shell.inside.proportions.rib
         plugs = (plug for sump in self.sumps for plug in sump.plugs if plug.frame is MAIN)
@@ -174,58 +145,3 @@ class Fittings:
         others = (own for own in self.shell.inside.bosses if own.frame is MAIN and own.centre != boss.centre)
         beside = (own for own in others if own.closes and own.outwards == boss.outwards)
         return shapely.union_all([*regions, *(disc(own.centre, own.radius - 2) for own in beside)])
-
-    def _reliefs(self, boss: Boss) -> Iterator[Prism]:
-        """Where a boss reaches in beside a gear of another shaft, it is cut back."""
-        inside = self.shell.inside
-        if boss.frame is not MAIN:
-            return
-        beside = [own for own in inside.obstacles if own.instance and own.instance.part.kind is not PartKind.BEARING]
-        wall = next((wall for wall in inside.walls if boss in wall.bosses and wall.is_end), None)
-        reach = wall.middle if wall else boss.end
-        for own in _widest(own for own in beside if own.centre != boss.centre and own.overlaps(boss.mouth, reach)):
-            apart = abs(own.centre - boss.centre)
-            if boss.bore_radius < apart - own.radius - RUNNING_GAP < boss.radius:
-                yield along_z(circle(own.centre, own.radius + RUNNING_GAP), boss.mouth - boss.outwards, reach)
-
-    def _through_web(self, wall: BearingWall) -> Iterator[Prism]:
-        """The openings for shafts and bosses that it does not hold, and for the oil and the air."""
-        shell, inside, (front, rear) = self.shell, self.shell.inside, wall.faces
-        held = {boss.centre for boss in wall.bosses}
-        passing = [own for own in inside.obstacles if own.centre not in held and self._passes(own, wall)]
-        openings: list[Circle] = [
-            (own.centre, math.ceil(own.radius + 2 * RUNNING_GAP)) for own in _widest(iter(passing))
-        ]
-        taken = [*openings, *((boss.centre, boss.radius) for boss in wall.bosses)]
-        taken += [(own.centre, own.hub_radius) for own in shell.shifters]
-        taken += [(own.post.centre, own.post.radius) for own in shell.brackets]
-        on_both_sides = [own.section for own in shell.gear_chambers if own.overlaps(front - 1, rear + 1)]
-        section = max(on_both_sides, key=lambda region: region.area).buffer(-_PASSAGE - 1)
-        free = section.difference(shapely.union_all([disc(centre, radius + _PASSAGE + 1) for centre, radius in taken]))
-        if not free.is_empty:
-            openings += [(furthest(free, way * inside.up), _PASSAGE) for way in (-1, 1)]
-        for centre, radius in openings:
-            yield along_z(circle(centre, radius), front - 1, rear + 1)
-
-    @staticmethod
-    def _passes(sweep: Sweep, wall: BearingWall) -> bool:
-        """A web slides on over the bare shaft, from the end that is nearer to its own side."""
-        is_shaft = sweep.instance and sweep.instance.part.kind in RUNNERS
-        beyond = is_shaft and wall.direction * (sweep.tip(wall.direction) - wall.middle) > 0
-        return bool(beyond or sweep.grown(RUNNING_GAP).overlaps(*wall.faces))
-
-
-def _widest(sweeps: Iterator[Sweep]) -> list[Sweep]:
-    """The widest about each centre."""
-    return list({own.centre: own for own in sorted(sweeps, key=lambda own: own.radius)}.values())
-
-
-def _rib(boss: Boss, towards: complex, length: float, foot: float, top: float) -> Prism:
-    """It stands on a wall whose outside is at `foot`, and runs from the boss's axis in a direction."""
-    turn = cmath.phase(towards / 1j)
-    # Seen along the rib's thickness, the boss's axis lies this far along it and this far across.
-    own = boss.centre * cmath.rect(1, -turn)
-    root, half = foot - boss.outwards, boss.proportions.rib / 2
-    corners = [(0, root), (length, root), (length, foot + boss.outwards), (boss.radius - 1, top), (0, top)]
-    loop = polygon([complex(own.imag + along, z) for along, z in corners])
-    return Prism((loop,), own.real - half, own.real + half, radial=True, turn=turn)

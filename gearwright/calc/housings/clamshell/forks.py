@@ -15,9 +15,10 @@ from ...model.train import HOUSING, REAR
 from ...parts.castings import add, along_z, area_of, cast_body, cut, disc, drilled, hull, polygon
 from ...parts.part import Instance, Part, PartKind
 from ...parts.shapes import Corner, HoleUse, Loop, Purpose, Turned, circle, outline
-from .bosses import RUNNING_GAP, in_housing
+from .bosses import RUNNING_GAP
 from .inside import BearingWall, Inside
-from .sweeps import Sweep
+from .ring_seats import in_housing
+from .sweeps import Sweep, radii_of
 
 # In mm: the rails' diameters. The thinnest that is at least this share of the largest sleeve's is taken.
 _RAILS, _RAIL_SHARE = (10, 12, 15, 20, 25), 0.1
@@ -163,7 +164,7 @@ def _best_placed(shifter: Shifter, inside: Inside, obstacles: list[Sweep], other
     """High up, near its sleeve, and inside the outline of the gears if it can be."""
     last = inside.walls[-1].middle
     passed = [own for own in obstacles if own.overlaps(shifter.reach, last)]
-    widest = {own.centre: own.radius for own in sorted(passed, key=lambda own: own.radius)}
+    widest = radii_of(passed)
     # The rail's bosses have to miss the other bores, and its seal the other seals.
     keep_off = [(centre, radius + shifter.hub_radius + RUNNING_GAP) for centre, radius in widest.items()]
     keep_off += [(other.centre, shifter.boss_radius + shifter.seal.outside / 2 + 1) for other in others]
@@ -193,7 +194,7 @@ def _in_the_way(shifter: Shifter, obstacles: list[Sweep], others: list[Shifter])
     """What the fork has to miss. The earlier rails start further forward, so they all pass it."""
     yoke = shifter.yoke
     beside = (own for own in obstacles if own.centre != yoke.centre and own.overlaps(yoke.start, yoke.end))
-    widest = {own.centre: own.radius for own in sorted(beside, key=lambda own: own.radius)}
+    widest = radii_of(beside)
     regions = [disc(centre, radius) for centre, radius in widest.items()]
     regions += [disc(other.centre, other.diameter / 2) for other in others]
     regions += [other.footprint for other in others if other.yoke.overlaps(yoke.start, yoke.end)]

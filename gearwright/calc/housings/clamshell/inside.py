@@ -14,7 +14,8 @@ from ...sizing.gearbox import Gearbox
 from ...sizing.shafts.joining import chosen_disc
 from ..motor import MotorFlange, motor_flange
 from ..proportions import Proportions, clamshell_proportions
-from .bosses import RUNNING_GAP, Boss, ring_seats
+from .bosses import RUNNING_GAP, Boss
+from .ring_seats import ring_seats
 from .sweeps import Sweep, between, outermost, sweeps_of
 from .walls import STAYS, Wall, walls_of
 

@@ -19,8 +19,9 @@ from ...parts.part import Instance
 from ...parts.shapes import HoleUse, Loop, Pocket, Purpose, circle
 from ...parts.threaded import bolt_part, dowel_part
 from ..proportions import FOR_KEY, HEAD_ROOM, Proportions
-from .bosses import Boss, in_housing
+from .bosses import Boss
 from .chambers import Chamber
+from .ring_seats import in_housing
 from .shell import Parting, Shell
 from .sweeps import shadows
 

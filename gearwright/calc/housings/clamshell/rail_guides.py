@@ -11,8 +11,9 @@ from ...parts.castings import along_z, cut, disc
 from ...parts.part import Instance
 from ...parts.seals import seal_part
 from ...parts.shapes import CastStep, HoleUse, Prism, Purpose, circle
-from .bosses import RUNNING_GAP, in_housing
+from .bosses import RUNNING_GAP
 from .forks import GUIDE, Shifter
+from .ring_seats import in_housing
 from .shell import Shell
 
 

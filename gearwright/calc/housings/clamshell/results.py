@@ -9,11 +9,12 @@ from ...formulas.seals import lip_rubber
 from ...model.description import Chapter, Line, Rows, Values, safety_line, without
 from ...model.frames import MAIN
 from ..housing import housing_title, motor_line, seal_text
-from .bosses import Boss, RingSeat
+from .bosses import Boss
 from .castings import Casting
 from .fittings import Fittings
 from .forks import Shifter
 from .joints import Joint
+from .ring_seats import RingSeat
 from .sumps import Sump
 
 _BORE_HEADERS = ("bearing", "casting", "bore mm", "outer ring", "seal")

@@ -18,7 +18,8 @@ from ...sizing.shafts.instances import shaft_part_name
 from ...sizing.shafts.joining import chosen_disc
 from ..proportions import clamshell_proportions
 from ..rings import FLOAT
-from .bosses import COVER_LIP, RUNNING_GAP, usual_shoulder
+from .bosses import COVER_LIP, RUNNING_GAP
+from .ring_seats import usual_shoulder
 from .walls import walls_of
 
 # In diameters of a clutch's disc: the length of its pressure plate and release bearing, which are not modelled.

@@ -17,9 +17,9 @@ from ...parts.shapes import HoleUse, Prism, Purpose
 from ...parts.threaded import screwed_in
 from ..oil import dipping_level, displaced
 from ..proportions import FOR_KEY, ROUND_COLLAR
-from .bosses import in_housing
 from .chambers import Chamber
 from .joints import Joint
+from .ring_seats import in_housing
 from .shell import Shell
 from .sweeps import FAR, as_point, cylinder_in, furthest, shadows
 

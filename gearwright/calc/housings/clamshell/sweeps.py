@@ -51,6 +51,11 @@ def sweeps_of(box: Gearbox) -> dict[str, list[Sweep]]:
     return found
 
 
+def radii_of(sweeps: Iterable[Sweep]) -> dict[complex, float]:
+    """The greatest radius about each centre."""
+    return {own.centre: own.radius for own in sorted(sweeps, key=lambda own: own.radius)}
+
+
 def outermost(values: Iterable[float], direction: int) -> float:
     """The greatest towards the REAR, or the least towards the FRONT."""
     return max(values) if direction > 0 else min(values)

@@ -16,13 +16,13 @@ from ...model.unit import Tables
 from ...parts.part import Instance
 from ...sizing.gearbox import Gearbox
 from ..housing import Housing, OnOwnAxis, lip_finding, ring_between, shaft_plugs
-from .bosses import in_housing
 from .castings import Casting, castings_of
 from .checks import clamshell_findings, safety_factors
 from .fittings import Fittings
 from .inside import Inside
 from .lack_of_room import lack_of_room, lack_of_seats
 from .results import clamshell_chapter, clamshell_results, clamshell_summary
+from .ring_seats import in_housing
 from .shell import Shell
 
 # In mm beyond the usual clearance, in the order in which they are tried.
