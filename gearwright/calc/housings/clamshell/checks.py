@@ -11,7 +11,7 @@ from ...parts.seals import seal_part
 from ..housing import LOWER_LOADS, STRONGER, lip_finding, shoulder_capacity, weakest
 from .castings import Casting
 from .fittings import Fittings
-from .openings import reliefs_of
+from .openings import mean_thickness
 
 # In MPa: the yield strength for which DIN 472 lists what a groove carries.
 _LISTED_YIELD = 200.0
@@ -34,9 +34,7 @@ def safety_factors(fittings: Fittings, castings: list[Casting]) -> dict[str, Saf
         rate("joint_bolts", behind.name, "slipping or opening at its front joint", bolt_preload(joint.size), joint.load)
     for casting in castings:
         for boss in casting.bosses:
-            # One of its two sections may be cut back beside a gear.
-            cut_back = (abs(own.centre - boss.centre) - own.radius for own in reliefs_of(fittings.shell.inside, boss))
-            capacity = boss.strength((boss.radius + min(cut_back, default=boss.radius)) / 2 - boss.bore_radius)
+            capacity = boss.strength(mean_thickness(fittings.shell.inside, boss))
             rate("boss", casting.name, f"tearing at the boss {boss.name}", capacity, boss.radial_load)
             for seat in boss.seats:
                 thrust, capacity = seat.support.loads[1], shoulder_capacity(proportions, 2 * seat.radius, boss.shoulder)

@@ -13,7 +13,7 @@ from ...parts.shapes import Prism, circle
 from .bosses import RUNNERS, RUNNING_GAP, Boss
 from .inside import BearingWall, Inside
 from .shell import Shell
-from .sweeps import Sweep, between, furthest, radii_of
+from .sweeps import Sweep, furthest, radii_of
 
 # In mm: the radius of the holes through a web, at the bottom for oil and at the top for air.
 _PASSAGE = 8.0
@@ -25,10 +25,23 @@ def reliefs_of(inside: Inside, boss: Boss) -> Iterator[Sweep]:
         return
     parts = (own for own in inside.obstacles if own.instance and own.instance.part.kind is not PartKind.BEARING)
     reach = next((wall.middle for wall in inside.walls if boss in wall.bosses and wall.is_end), boss.end)
-    beside = radii_of(own for own in parts if own.centre != boss.centre and own.overlaps(boss.mouth, reach))
-    for centre, radius in beside.items():
-        if boss.bore_radius < abs(centre - boss.centre) - radius - RUNNING_GAP < boss.radius:
-            yield between(centre, boss.mouth - boss.outwards, reach, radius + RUNNING_GAP)
+    beside = (own.grown(RUNNING_GAP) for own in parts if own.centre != boss.centre and own.overlaps(boss.mouth, reach))
+    in_the_way = [own for own in beside if boss.bore_radius < abs(own.centre - boss.centre) - own.radius < boss.radius]
+    for centre, radius in radii_of(in_the_way).items():
+        ends = [end for own in in_the_way if own.centre == centre for end in (own.start, own.end)]
+        # It runs out at the nearer end of the boss, so that the boss can slide past.
+        nearer = min(boss.mouth - boss.outwards, reach, key=lambda end: abs(end - sum(ends) / len(ends)))
+        low, high = sorted((boss.mouth - boss.outwards, reach))
+        yield Sweep(centre, max(min(nearer, *ends), low), min(max(nearer, *ends), high), radius)
+
+
+def mean_thickness(inside: Inside, boss: Boss) -> float:
+    """That of a boss's two sections, of which a relief thins one over a part of its length."""
+    lost = sum(
+        (boss.radius + own.radius - abs(own.centre - boss.centre)) * (own.end - own.start)
+        for own in reliefs_of(inside, boss)
+    )
+    return boss.radius - boss.bore_radius - lost / (2 * abs(boss.end - boss.mouth))
 
 
 def through_web(shell: Shell, wall: BearingWall) -> Iterator[Prism]:
