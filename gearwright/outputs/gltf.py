@@ -14,7 +14,7 @@ from .colours import colour, opacity
 from .tree import branch_name
 
 # In mm. This file is for looking at, so it is coarser than the STL.
-PREVIEW_TOLERANCE = 0.05
+_COARSE = 0.05
 # glTF viewers draw no edges, without which a fainter part would be lost.
 _LEAST_OPACITY = 0.25
 _TO_METRES = np.diag([1e-3, 1e-3, 1e-3, 1])
@@ -30,11 +30,16 @@ def write_glb(model: Model, pose: Pose, path: Path, title: str) -> None:
     for placed in model.placed:
         name = placed.part.name
         if name not in scene.geometry:
-            mesh = bodies_mesh(placed.part.bodies, PREVIEW_TOLERANCE)
+            mesh = bodies_mesh(placed.part.bodies, preview_tolerance(placed))
             visual = TextureVisuals(material=_material(model, placed))
             scene.geometry[name] = trimesh.Trimesh(mesh.vertices, mesh.faces, visual=visual, process=False)
         scene.graph.update(placed.name, branch_name(placed.instance.group), matrix=placed.matrix(pose), geometry=name)
     path.write_bytes(trimesh.exchange.gltf.export_glb(scene, include_normals=False))
+
+
+def preview_tolerance(placed: Placed) -> float:
+    """A casting has few triangles but is slow to mesh, so it keeps the mesh that the checks made."""
+    return placed.tolerance if placed.part.is_cast else _COARSE
 
 
 def _material(model: Model, placed: Placed) -> PBRMaterial:

@@ -15,7 +15,7 @@ from ..calc.model.train import MeshKind
 from ..calc.parts.part import PartKind
 from ..geometry.meshes import bodies_mesh
 from .colours import colour
-from .gltf import PREVIEW_TOLERANCE
+from .gltf import preview_tolerance
 from .housing import outer_parts, up_of
 from .raster import Floats, Indices, nearest_triangles, planes, png
 from .smoothing import smoothing, unit
@@ -119,7 +119,7 @@ def _cutting_planes(model: Model, pose: Pose, square_on: Floats) -> dict[str, tu
     level = float(_fixed_places(model, pose).mean(axis=0) @ square_on[2]) - _UNDER_JOINT
     # Most screws lie wholly behind the plane, and need no cut.
     reaching = (
-        p for p in outer_parts(model) if (p.mesh(pose, PREVIEW_TOLERANCE).vertices @ square_on[2]).max() > level
+        p for p in outer_parts(model) if (p.mesh(pose, preview_tolerance(p)).vertices @ square_on[2]).max() > level
     )
     return found | {placed.name: (square_on[2], level) for placed in reaching}
 
@@ -129,7 +129,7 @@ def _visible_faces(model: Model, pose: Pose) -> Iterator[_Faces]:
     camera, cuts = _camera(square_on), _cutting_planes(model, pose, square_on)
     has_round_housing = any(placed.part.kind is PartKind.HOUSING for placed in model.inside.placed)
     for placed in model.placed:
-        matrix, tolerance = placed.matrix(pose), PREVIEW_TOLERANCE
+        matrix, tolerance = placed.matrix(pose), preview_tolerance(placed)
         axis = matrix[:3, 2]
         opening = unit(camera[2] - axis * (camera[2] @ axis))
         if has_round_housing and placed.part.kind is PartKind.BOLT and matrix[:3, 3] @ opening > 0:

@@ -136,15 +136,16 @@ class Unrolled:
 
     @cached_property
     def _strips(self) -> list[Strip]:
-        """The plane turns where the parts of an axis across Z begin, so that it holds that axis too."""
+        """Before it reaches an axis across Z, the plane turns about the driving shaft so as to hold that axis too."""
         axes, levels = self.model.solution.gearing.axes, self._chain_levels
         places = [axes[axis] for axis in levels]
         fixed = (placed.instance.axis for placed in self.model.inside.placed if not placed.frame.carrier)
         across = list(filter(self._is_across, fixed))
         if not across:
             return strips_through(places, list(levels.values()), FAR)
-        turn = self._extent(across[0])[0] if len(levels) > 1 else -FAR
         driving, up = self.model.solution.train.shafts[-1].axis, complex(*self._line(across[0])[:2, 2])
+        others = [self._extent(axis)[1] for axis in levels if axis != driving]
+        turn = (max(others) + self._extent(across[0])[0]) / 2 if others else -FAR
         last = Strip(axes[driving], levels[driving], -up, shapely.box(turn, -FAR, FAR, FAR))
         return [*strips_through(places, list(levels.values()), turn), last] if len(places) > 1 else [last]
 

@@ -128,5 +128,6 @@ def _fork_notes(casting: Casting) -> list[str]:
         f"square to {rail} within 0.05, and Ra 0.8.",
         "Harden the flanks by induction, or coat them against wear.",
         f"{rail} is Ra 1.6. At assembly, with the sleeve in neutral, drill through the hub and the rail, and pin them.",
+        "The rail is hard, so use a carbide drill.",
         "Take the outline from the STEP file.",
     ]
