@@ -122,6 +122,7 @@ def test_the_faults_of_a_spoilt_sheet_are_found(small):
     assert len(layout_faults(document)) == 2
 
 
+@pytest.mark.slow
 def test_the_faults_of_a_spoilt_casting_sheet_are_found(small):
     document = sheet_of(small, "housing-base")
     solids = {part.name: shape_of(part.bodies) for part, _ in small[0].parts if part.is_cast}

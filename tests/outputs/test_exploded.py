@@ -11,16 +11,16 @@ DESIGNS = {
     "parallel shafts with keys": lambda: example("reducer"),
     "planets in a housing": lambda: example("planetary"),
     "a cross pin": lambda: example("differential"),
-    "forks and a bell": lambda: example("dual-clutch"),
     "three pins": lambda: gearbox("differential", final_drive={"ratio": 3}, differential={"pinions": 3}),
     "four pinions": lambda: gearbox("differential", final_drive={"ratio": 3}, differential={"pinions": 4}),
 }
+LARGE = {"forks and a bell": lambda: example("dual-clutch"), "six castings": lambda: example("layshaft")}
 
 
-@pytest.mark.slow_except(design=[name for name in DESIGNS if name != "forks and a bell"])
-@pytest.mark.parametrize("design", DESIGNS)
+@pytest.mark.slow_except(design=list(DESIGNS))
+@pytest.mark.parametrize("design", DESIGNS | LARGE)
 def test_exploded_parts_stand_clear_as_they_turn_and_none_is_tilted(design):
-    whole = place(DESIGNS[design]())
+    whole = place((DESIGNS | LARGE)[design]())
     pose = whole.poses[-1]
     apart = taken_apart(whole, pose)
     for before, after in zip(whole.placed, apart.placed, strict=True):
