@@ -48,6 +48,10 @@ def as_manifold(mesh: trimesh.Trimesh) -> manifold3d.Manifold:
     return manifold3d.Manifold(manifold3d.Mesh64(vertices, faces))
 
 
+def block_between(low: NDArray[np.float64], high: NDArray[np.float64]) -> manifold3d.Manifold:
+    return manifold3d.Manifold.cube(tuple(high - low)).translate(tuple(low))
+
+
 def shape_of(cross_section: manifold3d.CrossSection) -> shapely.Geometry:
     pieces = (
         sorted(map(shapely.Polygon, p.to_polygons()), key=lambda ring: -ring.area) for p in cross_section.decompose()

@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ...calc.formulas.findings import Finding, judge
 from ...calc.formulas.tables.bearings import BearingKind
 from ...calc.model.train import FRONT, REAR
 from ...calc.parts.part import PartKind
+from ...geometry.meshes import block_between
 from ..model import Model, Placed
-from .interference import OVERLAP_TOLERANCE, overlap
+from .interference import OVERLAP_TOLERANCE
 from .support import NUDGE
 
 # In mm: the least that a floating ring must be able to slide each way.
@@ -37,8 +40,12 @@ def _faults(model: Model, bearing: Placed) -> Iterator[Finding]:
     round_it = [other for other in model.housing if other.is_near(bearing, pose, _BEHIND_SHIM)]
     near = [other for other in round_it if other.is_near(bearing, pose, _LEAST_FLOAT)]
 
+    # Only the piece of a casting round this bearing is needed, and booleans on that are quick.
+    block = block_between(*(bearing.box(pose) + np.outer([-1, 1], [_BEHIND_SHIM] * 3)))
+    pieces = {other.name: other.solid(pose) ^ block if other.part.is_cast else other.solid(pose) for other in round_it}
+
     def meets(moved: Placed, others: Sequence[Placed]) -> list[Placed]:
-        return [other for other in others if overlap(moved, other, pose) > OVERLAP_TOLERANCE]
+        return [other for other in others if (moved.solid(pose) ^ pieces[other.name]).volume() > OVERLAP_TOLERANCE]
 
     def is_stopped(moved: Placed, direction: int) -> bool:
         """A shim or a circlip stops a ring only if something else stops it in turn."""

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
-import manifold3d
 import numpy as np
 from numpy.typing import NDArray
 
 from ...calc.formulas.bevels.pair import BevelPair
 from ...calc.formulas.findings import Finding, judge
+from ...geometry.meshes import block_between
 from ..model import Model, Placed
 from ..motion import Pose
 from .meshing import CENTRE_TOLERANCE, POSITIONS_IN_A_PITCH, spacing_finding
@@ -64,7 +64,7 @@ def _backlash(pair: BevelPair, gears: tuple[Placed, Placed], pose: Pose) -> floa
     depth, cone = pair.gears[0].tooth_depth, pair.gears[0].cone_distance
     if (high <= low).any():
         return depth
-    zone = manifold3d.Manifold.cube(tuple(high - low)).translate(tuple(low))
+    zone = block_between(low, high)
     first, second = (gear.solid(pose) ^ zone for gear in gears)
     gap = first.min_gap(second, pair.backlash + 0.1)
     if gap > 0:

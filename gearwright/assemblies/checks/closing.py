@@ -75,7 +75,10 @@ def _not_cleared(solid: manifold3d.Manifold, others: list[Placed], move: Vector,
 def _first_meeting(solid: manifold3d.Manifold, other: manifold3d.Manifold, move: Vector) -> tuple[float, float] | None:
     """How far a solid has moved when it first overlaps another, and by what volume."""
     length = float(np.linalg.norm(move))
+    own, theirs = (np.reshape(body.bounding_box(), (2, 3)) @ move / length for body in (solid, other))
     for share in np.linspace(0, 1, math.ceil(length / _STEP) + 1)[1:]:
+        if own.min() + share * length >= theirs.max():
+            break
         if (volume := float((solid ^ other.translate(tuple(-share * move))).volume())) > OVERLAP_TOLERANCE:
             return share * length, volume
     return None

@@ -16,6 +16,8 @@ from ..motion import Pose
 
 # In mm. A swept solid is this much too small, so that its facets stay out of any bore that it turns in.
 _FACETING = 0.03
+# A coarse solid is up to this many mm too large, and has so many facets round it.
+_COARSE, _COARSE_STEPS = 0.3, 48
 
 
 def shares_carrier_axis(first: Placed, second: Placed) -> bool:
@@ -61,6 +63,19 @@ def slid_solid(row: Sequence[Placed], pose: Pose, along: float) -> manifold3d.Ma
     """All that some parts on one axis sweep as they turn, and as they slide this far `along` it."""
     section = Envelope(shapely.union_all([placed.envelope(pose).shape for placed in row])).swept(axially=along)
     return _revolved(section.shape, row[0].frame.matrix(pose.angles) @ about_z(0, row[0].axis))
+
+
+def solid_round(envelopes: Sequence[Envelope], matrix: Matrix) -> manifold3d.Manifold:
+    """A solid of few faces that holds all of these. Its corners lie further out, so that its facets do too."""
+    sections = Envelope(shapely.union_all([own.shape for own in envelopes])).path(radially=-1).shape
+    outward = math.cos(math.pi / _COARSE_STEPS)
+    # Each is filled in as far as the axis, as a facet would otherwise cut into a bore.
+    section = sections.buffer(_COARSE, join_style="mitre").simplify(_COARSE / 2) & shapely.box(0, -1e5, 1e5, 1e5)
+    outlines = [
+        shapely.get_coordinates(part.exterior)[:-1] for part in shapely.get_parts(shapely.orient_polygons(section))
+    ]
+    filled = manifold3d.CrossSection([points / [outward, 1] for points in outlines])
+    return filled.revolve(_COARSE_STEPS).transform(matrix[:3])
 
 
 def _revolved(section: shapely.Geometry, matrix: Matrix) -> manifold3d.Manifold:

@@ -2,16 +2,18 @@
 
 import math
 from collections.abc import Iterator
-from itertools import combinations, product
+from itertools import combinations
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...calc.formulas.findings import Finding, judge
+from ...calc.model.frames import Frame, about_z
 from ...calc.model.train import HOUSING
+from ...calc.parts.part import PartKind
 from ..model import Model, Placed
 from ..motion import Pose
-from .crossing import orbit_solid, shares_carrier_axis, swept_solids
+from .crossing import orbit_solid, shares_carrier_axis, solid_round, swept_solids
 
 # In mm³. Parts that only touch give none, as meshes lie inside their solids; this allows for rounding.
 OVERLAP_TOLERANCE = 0.01
@@ -49,10 +51,28 @@ def _housing_pairs(model: Model) -> Iterator[Iterator[Finding]]:
     inside = {placed.name for placed in model.inside.placed}
     housing = [placed for placed in model.housing if placed.name not in inside]
     boxes = {placed.name: _travelled_box(model, placed) for placed in model.placed} if housing else {}
-    for first, second in (*combinations(housing, 2), *product(housing, model.inside.placed)):
-        (low, high), (other_low, other_high) = boxes[first.name], boxes[second.name]
-        if (np.maximum(low, other_low) < np.minimum(high, other_high)).all():
-            yield _standing_findings(model, first, second)
+    others = [*housing, *model.inside.placed]
+    lows, highs = np.reshape([boxes[own.name] for own in others], (-1, 2, 3)).swapaxes(0, 1) if housing else ((), ())
+    for index, first in enumerate(housing):
+        low, high = boxes[first.name]
+        is_near = (np.maximum(low, lows) < np.minimum(high, highs)).all(axis=1)
+        near = [other for other, close in zip(others[index + 1 :], is_near[index + 1 :], strict=True) if close]
+        suspects = _not_well_clear(model, first, near) if first.part.kind is PartKind.HOUSING else near
+        yield from (_standing_findings(model, first, second) for second in suspects)
+
+
+def _not_well_clear(model: Model, casting: Placed, others: list[Placed]) -> Iterator[Placed]:
+    """Most parts turn well clear of a casting. One coarse solid round all those on an axis shows that at once."""
+    rows: dict[tuple[Frame, complex], list[Placed]] = {}
+    for other in others:
+        if other.instance.member == HOUSING or other.frame.carrier or other.part.kind is PartKind.BEARING:
+            yield other
+        else:
+            rows.setdefault((other.frame, other.axis), []).append(other)
+    for (frame, axis), row in rows.items():
+        envelopes = {own.envelope(pose): None for own in row for pose in (model.neutral, *model.poses)}
+        if (casting.solid(model.neutral) ^ solid_round(list(envelopes), frame.base @ about_z(0, axis))).volume() > 0:
+            yield from row
 
 
 def _standing_findings(model: Model, standing: Placed, other: Placed) -> Iterator[Finding]:
@@ -60,10 +80,10 @@ def _standing_findings(model: Model, standing: Placed, other: Placed) -> Iterato
     names, poses = (standing.name, other.name), [*model.poses, model.neutral]
     for pose in {round(standing.z(pose) - other.z(pose), 6): pose for pose in poses}.values():
         if other.instance.member == HOUSING or (other.part.is_round and not other.frame.carrier):
-            yield _overlap_finding(names, overlap(standing, other, pose), f"in state {pose.name}")
+            volume = overlap(standing, other, pose)
         else:
             volume = float((standing.solid(pose) ^ orbit_solid(other, pose)).volume())
-            yield _overlap_finding(names, volume, f"as it turns in state {pose.name}")
+        yield _overlap_finding(names, volume, f"in state {pose.name}")
 
 
 def _travelled_box(model: Model, placed: Placed) -> NDArray[np.float64]:

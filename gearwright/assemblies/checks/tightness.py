@@ -10,15 +10,17 @@ from collections.abc import Iterator
 import manifold3d
 import numpy as np
 import trimesh
-from numpy.typing import NDArray
 
 from ...calc.formulas.findings import Finding, judge
 from ...calc.parts.part import PartKind
-from ...geometry.meshes import as_manifold
-from ..model import Model
+from ...geometry.meshes import as_manifold, block_between
+from ..model import Model, Placed
+from ..motion import Pose
 
 # In mm: how far each vertex moves outwards. A gap of twice this, or more, is always found.
 _SWELLING = 0.1
+# In mm.
+_PROBE = 0.5
 _UNDER_SEALS = (PartKind.SHAFT, PartKind.AXLE, PartKind.RAIL)
 _NO_BARRIER = (PartKind.BOLT, PartKind.DOWEL, PartKind.RAIL, PartKind.FORK, PartKind.CIRCLIP, PartKind.SPACER)
 
@@ -43,12 +45,22 @@ def oil_space(model: Model) -> manifold3d.Manifold | None:
     barriers += _under_seals(model)
     walls = manifold3d.Manifold.batch_boolean([_swollen(solid) for solid in barriers], manifold3d.OpType.Add)
     low, high = np.reshape(walls.bounding_box(), (2, 3))
-    air = _block(low - 1, high + 1) - walls
+    air = block_between(low - 1, high + 1) - walls
     # The air outside reaches beyond the walls. Any other body of air is closed in.
     hollows = (body for body in air.decompose() if body.volume() > 0 and body.bounding_box()[0] > low[0])
-    # Parts that are no barriers count as air, so the right hollow holds most of every bearing.
-    bearings = [placed.solid(pose) for placed in model.placed if placed.part.kind is PartKind.BEARING]
-    return next((own for own in hollows if all((own ^ one).volume() > one.volume() / 2 for one in bearings)), None)
+    # Parts that are no barriers count as air, so the right hollow holds a probe in every bearing.
+    bearings = [placed for placed in model.placed if placed.part.kind is PartKind.BEARING]
+    probes = manifold3d.Manifold.batch_boolean([_probe_in(own, pose) for own in bearings], manifold3d.OpType.Add)
+    return next((own for own in hollows if (own ^ probes).volume() > probes.volume() - _PROBE**3 / 2), None)
+
+
+def _probe_in(bearing: Placed, pose: Pose) -> manifold3d.Manifold:
+    """A small cube among its rolling elements."""
+    bore, low, outside, high = bearing.envelope(pose).shape.bounds
+    middle = bearing.frame.base @ np.array(
+        [bearing.axis.real + (bore + outside) / 2, bearing.axis.imag, (low + high) / 2, 1]
+    )
+    return block_between(middle[:3] - _PROBE / 2, middle[:3] + _PROBE / 2)
 
 
 def _under_seals(model: Model) -> Iterator[manifold3d.Manifold]:
@@ -63,11 +75,9 @@ def _under_seals(model: Model) -> Iterator[manifold3d.Manifold]:
         if seals and shaft.instance.group in plans and plans[shaft.instance.group].plan.bores:
             yield shaft.solid(pose)
         else:
-            yield from (shaft.solid(pose) ^ _block(*seal.box(pose)) for seal in seals if seal.is_near(shaft, pose))
-
-
-def _block(low: NDArray[np.float64], high: NDArray[np.float64]) -> manifold3d.Manifold:
-    return manifold3d.Manifold.cube(tuple(high - low)).translate(tuple(low))
+            yield from (
+                shaft.solid(pose) ^ block_between(*seal.box(pose)) for seal in seals if seal.is_near(shaft, pose)
+            )
 
 
 def _swollen(solid: manifold3d.Manifold) -> manifold3d.Manifold:

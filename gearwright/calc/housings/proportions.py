@@ -19,8 +19,10 @@ _USUAL_MATERIALS = {HousingStyle.SPLIT: "EN-GJL-250", HousingStyle.CLAMSHELL: "E
 _FULL_SIZE = 125
 _USUAL_LEAST_WALL, _THINNEST_CAST = 8, 5
 _ENGAGEMENT_IN_IRON, _ENGAGEMENT_IN_ALLOY = 1.5, 2.0
-# In mm: screws are sold in these steps of length, and a blind hole is this much deeper than its screw.
-_LENGTH_STEP, SPARE_DEPTH = 5, 3
+# In mm: the lengths in which socket screws are sold. Longer ones go in steps of 20.
+_SCREW_LENGTHS = (8, 10, 12, 16, *range(20, 70, 5), *range(70, 161, 10))
+# In mm: a blind hole is this much deeper than its screw.
+SPARE_DEPTH = 3
 # In mm, round the head of a socket screw, and round the collar of a plug.
 HEAD_ROOM, ROUND_COLLAR = 1.5, 2
 # In mm: the room for a key beyond a screw's head.
@@ -66,7 +68,8 @@ class Proportions:
 
     def screw_length(self, size: BoltSize, clamped: float) -> float:
         """The stock length that passes through `clamped` mm and goes far enough into the casting."""
-        return _LENGTH_STEP * math.ceil((clamped + self.engagement * size.thread) / _LENGTH_STEP)
+        least = clamped + self.engagement * size.thread
+        return next((own for own in _SCREW_LENGTHS if own >= least), 20 * math.ceil(least / 20))
 
     @property
     def flange(self) -> float:

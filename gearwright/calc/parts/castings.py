@@ -39,7 +39,11 @@ def polygon(points: Sequence[complex]) -> Loop:
 
 def hull(circles: Sequence[Circle]) -> Loop:
     """The convex hull of circles: the path of a belt round them."""
+    return _hull(tuple(circles))
 
+
+@lru_cache(maxsize=1024)
+def _hull(circles: tuple[Circle, ...]) -> Loop:
     def outermost(angle: float) -> int:
         reaches = [(centre * cmath.rect(1, -angle)).real + radius for centre, radius in circles]
         return reaches.index(max(reaches))

@@ -9,6 +9,9 @@ from .part import Part, PartKind, size_text
 from .pockets import radial_pocket
 from .shapes import Corner, Pocket, Prism, Turned, Vertex, outline, ring_corners
 
+# In mm.
+_DOWEL_LENGTHS = (*range(6, 33, 2), *range(35, 101, 5), 120)
+
 
 def locknut_part(nut: Locknut) -> Part:
     """A slotted nut. Its four slots are in typical proportion."""
@@ -67,7 +70,9 @@ def screwed_in(use: str, plug: Plug) -> tuple[Part, float]:
     )
 
 
-def dowel_part(dowel: Dowel, length: float) -> Part:
+def dowel_part(dowel: Dowel, room: float) -> Part:
+    """Of the longest usual length that fits."""
+    length = max(own for own in _DOWEL_LENGTHS if own <= room)
     ends = [Corner(dowel.diameter / 2, z, chamfer=dowel.chamfer / 2) for z in (0, length)]
     body, size = Turned(outline([Corner(0, 0), *ends, Corner(0, length)])), size_text(dowel.diameter, length)
     return Part(f"dowel-{size}", PartKind.DOWEL, (body,), "hardened steel", f"ISO 8734 {size}")

@@ -7,7 +7,6 @@ from functools import cached_property
 
 from ...formulas.seals import lip_rubber, lip_speed
 from ...formulas.tables.bought import Seal, seals
-from ...formulas.tables.materials import PLAIN_STEEL
 from ...model.frames import Frame
 from ...model.unit import Support
 from ...parts.part import Instance, Part, PartKind
@@ -23,7 +22,7 @@ RUNNING_GAP = 1.5
 # In mm: the lip of a pressed cover behind its seal, its rim round that seal, and the step that it is pressed against.
 COVER_LIP, _COVER_RIM, _COVER_STEP = 2.5, 3.0, 1.0
 # In mm: the length and the thickness of a blind pressed cover.
-_CAP_LENGTH, _CAP_THICKNESS = 7.0, 2.0
+_CAP_LENGTH, _CAP_THICKNESS = 7.0, 3.0
 # In mm: a plain stretch of shaft that is shorter than this is no seal's track.
 _SHORTEST_TRACK = 6.0
 # The parts that a seal may run on, and those that lie beyond the seal.
@@ -203,7 +202,8 @@ class Boss:
         return self.track.tip(-self.outwards) - self.outwards * (COVER_LIP if self.has_cover else 0)
 
     def _cover_part(self) -> Part:
-        """It is pressed in, and carries no thrust. A blind one is a cup."""
+        """It is pressed in, so it is of the casting's metal and stays tight when hot. A blind one is a cup."""
+        material = self.proportions.material
         radius, length = self.exit_radius, round(abs(self.end - self._closure), 6)
         rim = [Corner(radius, 0, chamfer=0.5), Corner(radius, length, chamfer=0.5)]
         if seal := self.seal:
@@ -214,4 +214,6 @@ class Boss:
         else:
             inside, under = radius - _CAP_THICKNESS, length - _CAP_THICKNESS
             corners = [Corner(inside, 0), *rim, Corner(0, length), Corner(0, under), Corner(inside, under)]
-        return Part(f"cover-{self.name}", PartKind.COVER, (Turned(outline(corners)),), PLAIN_STEEL.name)
+        return Part(
+            f"cover-{self.name}", PartKind.COVER, (Turned(outline(corners)),), material.name, density=material.density
+        )

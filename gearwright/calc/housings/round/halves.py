@@ -245,7 +245,7 @@ class Half:
     def _plug_holes(self, section: Loop, z: float) -> Iterator[Pocket]:
         joint, plug = self.joint, self.joint.plug
         for angle in self.plugs.angles:
-            inner_end, flat = self.steps[0].radius - plug.diameter / 2, circle(1j * z, plug.collar / 2 + 0.5)
+            inner_end, flat = self.steps[0].radius - plug.diameter / 2, circle(1j * z, plug.collar / 2 + 0.25)
             hole = radial_pocket(section, circle(1j * z, plug.diameter / 2), inner_end, joint.plug_face, angle)
             yield replace(hole, purpose=Purpose(HoleUse.PLUG, plug.thread))
             yield radial_pocket(section, flat, joint.plug_face, joint.radius + 1, angle)
