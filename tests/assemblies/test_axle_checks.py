@@ -44,7 +44,7 @@ def without(model, *names):
     return Model(model.solution, tuple(p for p in model.placed if p.name not in names))
 
 
-@pytest.mark.slow_except(name=["differential"])
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["differential", "layshaft", "transaxle"])
 def test_the_examples_pass_every_check(name):
     model = place(example(name))

@@ -52,17 +52,20 @@ def test_oil_leaks_without_any_one_kind_of_seal(model):
         assert "can leak" in messages(check_tightness(without(model, name)), "oil_tight"), name
 
 
+@pytest.mark.slow_except(start=["plug"])
 @pytest.mark.parametrize("start", ["plug", "breather", "cover", "rail"])
 def test_oil_leaks_where_a_part_is_left_out(model, start):
     assert "can leak" in messages(check_tightness(without(model, first(model, start))), "oil_tight")
 
 
+@pytest.mark.slow_except(start=["seal"])
 @pytest.mark.parametrize("start", ["plug", "breather", "seal", "gland", "gear-ring"])
 def test_oil_leaks_from_a_round_housing_where_a_part_is_left_out(planetary, start):
     assert messages(check_tightness(planetary), "oil_tight") == ""
     assert "can leak" in messages(check_tightness(without(planetary, first(planetary, start))), "oil_tight")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", ["split", "clamshell"])
 def test_oil_would_run_out_through_a_hollow_shaft_without_its_plug(style):
     keys = {"pair": [{"ratio": 3}], "shaft": {"output": {"bore": 8}}, "housing": {"style": style}}
@@ -71,6 +74,7 @@ def test_oil_would_run_out_through_a_hollow_shaft_without_its_plug(style):
     assert "can leak" in messages(check_tightness(without(hollow, "cover-output-bore")), "oil_tight")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("fixture", "tolerance"), [("model", 0.05), ("planetary", 0.15)])
 def test_the_oil_volume_is_that_of_the_closed_space_below_the_level(request, fixture, tolerance):
     """Teeth and a carrier's windows are spread evenly in the calculation, which tells most in a planetary set."""

@@ -26,6 +26,7 @@ def named(findings, code):
     return [set(finding.parts) for finding in faults(findings) if finding.code == code]
 
 
+@pytest.mark.slow
 def test_the_example_passes_every_check_in_both_states():
     model = place(example("planetary"))
     assert [pose.name for pose in model.poses] == ["low", "direct"]

@@ -242,6 +242,7 @@ def test_every_key_of_the_schema_is_tried():
     schema = json.loads(schema_text())
 
     def table_at(node):
+        node = node.get("anyOf", [node])[0]
         node = node.get("items") or (node.get("additionalProperties") if "properties" not in node else node) or node
         return node["$ref"].rpartition("/")[2] if "$ref" in node else None
 

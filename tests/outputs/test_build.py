@@ -146,6 +146,7 @@ def test_a_rebuild_removes_its_own_stale_parts_and_nothing_else(tmp_path):
     assert "gear-old-driven.step" not in names
 
 
+@pytest.mark.slow_except(raised=[KeyboardInterrupt])
 @pytest.mark.parametrize(
     ("fault", "raised"),
     [(KeyboardInterrupt(), KeyboardInterrupt), (OSError(28, "No space"), gearwright.GearwrightError)],

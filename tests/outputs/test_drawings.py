@@ -57,7 +57,7 @@ def dimension_faults(document, solid):
     return faults
 
 
-@pytest.mark.slow_except(name=["reducer", "shaft"])
+@pytest.mark.slow_except(name=["shaft"])
 @pytest.mark.parametrize("name", [*example_names(), *OTHERS])
 def test_every_sheet_is_sound_legible_and_true_to_its_solid(name, tmp_path):
     solution = OTHERS[name]() if name in OTHERS else example(name)
@@ -177,6 +177,7 @@ def test_measuring_pins_touch_both_flanks_of_a_spline(diameter):
         )
 
 
+@pytest.mark.slow
 def test_a_bevel_gears_mounting_distance_is_that_of_the_assembly(tmp_path):
     solution = example("differential")
     found = {name: document for name, _, document in read_back(solution, tmp_path)}

@@ -49,6 +49,7 @@ def test_tooth_forces_lie_on_the_flanks_and_press_square_into_them(name):
                 assert normal @ force / np.linalg.norm(force) < -0.98, instance.name
 
 
+@pytest.mark.slow_except(name=["reducer", "planetary"])
 @pytest.mark.parametrize("name", ["reducer", "planetary", "layshaft", "transaxle"])
 def test_mates_take_equal_and_opposite_loads_in_the_assembly(name):
     solution = example(name)

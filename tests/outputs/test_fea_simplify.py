@@ -32,6 +32,7 @@ def test_a_large_fillet_and_a_long_neck_stay():
     assert (kinds.count("TORUS"), kinds.count("CONE"), kinds.count("CYLINDER")) == (2, 0, 3)
 
 
+@pytest.mark.slow_except(name=["shaft", "reducer"])
 @pytest.mark.parametrize("name", ["shaft", "reducer", "planetary", "layshaft"])
 def test_simplified_parts_do_not_overlap(name):
     model = simplified_model(example(name))

@@ -24,6 +24,7 @@ def motorised(box, motor, torque):
     return solved_once(**BOXES[box], input={"torque": torque, "speed": 1400}, housing=housing)
 
 
+@pytest.mark.slow_except(box=["clamshell"])
 @pytest.mark.parametrize(
     ("box", "motor", "torque", "spigot", "circle", "hole", "shaft_length"),
     [

@@ -26,7 +26,7 @@ def ratio_of(mesh):
     return mesh["teeth"][1] / mesh["teeth"][0]
 
 
-@pytest.mark.slow_except(count=[5])
+@pytest.mark.slow_except(count=[5], layout=["layshaft"])
 @pytest.mark.parametrize(
     ("layout", "count"), [*(("layshaft", n) for n in (4, 6, 7)), *(("transaxle", n) for n in (4, 5, 7))]
 )
