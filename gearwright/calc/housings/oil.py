@@ -1,11 +1,15 @@
 """How high the oil has to stand, and how much of it the parts displace."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
 from ..formulas.gears.gear import Gear
+from ..model.frames import Matrix
 from ..parts.part import Instance
 from ..parts.shapes import Turned, sampled
+from ..sizing.clearance import cylinders
 from .proportions import Proportions
 
 # A gear dips into the oil by this many modules, and by at least this many mm at full size.
@@ -31,6 +35,15 @@ def displaced(instance: Instance, depth: float, start: float, end: float) -> flo
         share = body.volume / Turned(body.outline).volume
         volume += sign * share * float(areas @ (np.roll(along, -1) - along))
     return volume
+
+
+def displaced_on_pin(instance: Instance, matrix: Matrix, up: complex, level: float) -> float:
+    """The same for a small part at any angle, as if it were spread evenly over its height. `matrix` is its frame's."""
+    origin, slope = ((complex(*matrix[:2, column]) * up.conjugate()).real for column in (3, 2))
+    start, end, radius = np.array(list(cylinders(instance))).T
+    heights, reach = origin + slope * np.array([start, end]), radius * math.sqrt(max(1 - slope**2, 0))
+    low, high = (heights - reach).min(), (heights + reach).max()
+    return float(instance.part.volume * np.clip((level - low) / (high - low), 0, 1))
 
 
 def segment_area(radius: NDArray[np.float64], depth: float) -> NDArray[np.float64]:

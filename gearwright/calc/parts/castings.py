@@ -9,17 +9,19 @@ from itertools import groupby, pairwise
 import numpy as np
 import shapely
 
-from .shapes import Cast, CastStep, Loop, Pocket, Prism, Purpose, Turned, Vertex, circle, sampled
+from .shapes import Cast, CastStep, Loop, Pocket, Prism, Purpose, Turned, Vertex, arc_centre, circle, edges, sampled
 
 # A circle's centre x + iy, and its radius.
 Circle = tuple[complex, float]
 Tool = Prism | Turned
 
-# Chords for each radian of an arc. They leave a circle's area 0.03 % short.
+# Chords for each radian of an arc.
 _CHORDS = 24
-# A round prism across Z that is more than this many mm high is cut into so many slices.
-_LARGE, _ROUND_SLICES = 100, 6
-_GAUSS_POINTS, _GAUSS_WEIGHTS = np.polynomial.legendre.leggauss(2)
+# The points from −1 to 1, and the weights, of Gauss's rule. A circle's width ends in a square root, so where one is
+# cut across, the rule is applied to the angle whose sine is the height.
+_FOR_FLAT_SIDES = np.polynomial.legendre.leggauss(2)
+_ANGLES, _WEIGHTS = (math.pi / 2 * own for own in np.polynomial.legendre.leggauss(8))
+_FOR_ROUND_SIDES = np.sin(_ANGLES), _WEIGHTS * np.cos(_ANGLES)
 
 
 def rectangle(low: complex, high: complex, corner_radius: float = 0.0) -> Loop:
@@ -113,8 +115,9 @@ def cast_body(steps: Sequence[CastStep], pockets: Sequence[Pocket]) -> Cast:
     for low, high in pairwise(sorted({round(z, 6) for own in own_levels for z in own})):
         middle, half = (low + high) / 2, (high - low) / 2
         present = [step for step, own in zip(steps, own_levels, strict=True) if min(own) < middle < max(own)]
-        areas = [_section(present, middle + half * point).area for point in _GAUSS_POINTS]
-        volume += half * float(_GAUSS_WEIGHTS @ areas)
+        points, weights = _FOR_ROUND_SIDES if any(_is_round_across(step.tool) for step in present) else _FOR_FLAT_SIDES
+        areas = [_section(present, middle + half * point).area for point in points]
+        volume += half * float(weights @ areas)
     return Cast(tuple(steps), tuple(pockets), volume - sum(pocket.volume for pocket in pockets))
 
 
@@ -128,8 +131,22 @@ def bounds(body: Cast) -> tuple[tuple[float, float, float], tuple[float, float, 
 @lru_cache(maxsize=1024)
 def area_of(loop: Loop) -> shapely.Geometry:
     """The region inside a loop."""
-    points = sampled(loop, _CHORDS)
+    points = _of_equal_area(loop)
     return shapely.Polygon(np.column_stack([points.real, points.imag]).round(9))
+
+
+def _of_equal_area(loop: Loop) -> np.ndarray:
+    """A loop as a polygon. The corners along each arc stand out a little, to make up for what its chords cut off."""
+    points: list[complex] = []
+    for vertex, end in edges(loop):
+        points.append(vertex.point)
+        if vertex.sweep:
+            centre, chords = arc_centre(vertex.point, end, vertex.sweep), math.ceil(abs(vertex.sweep) * _CHORDS) + 1
+            # A chord over the angle θ cuts off r² θ³ / 12, and moving one corner out by δ adds r θ δ.
+            step = vertex.sweep / chords
+            radius = (vertex.point - centre) * (1 + step**2 / 12 * chords / (chords - 1))
+            points.extend(centre + radius * np.exp(1j * step * np.arange(1, chords)))
+    return np.array(points)
 
 
 def disc(centre: complex, radius: float) -> shapely.Geometry:
@@ -152,12 +169,12 @@ def _levels(tool: Tool) -> list[float]:
         return [vertex.point.imag for vertex in tool.outline]
     if not tool.radial:
         return [tool.start, tool.end]
-    heights = sampled(tool.loops[0], _CHORDS).imag
-    low, high = float(heights.min()), float(heights.max())
-    # A large round prism is taken in slices that span equal angles.
-    slices = _ROUND_SLICES if high - low > _LARGE and any(vertex.sweep for vertex in tool.loops[0]) else 1
-    between = (low + high) / 2 + (high - low) / 2 * np.cos(np.linspace(0, math.pi, slices + 1))
-    return [*between.tolist(), *(vertex.point.imag for vertex in tool.loops[0])]
+    heights = sampled(tool.loops[0]).imag
+    return [float(heights.min()), float(heights.max()), *(vertex.point.imag for vertex in tool.loops[0])]
+
+
+def _is_round_across(tool: Tool) -> bool:
+    return isinstance(tool, Prism) and tool.radial and any(vertex.sweep for vertex in tool.loops[0])
 
 
 def _section(steps: Sequence[CastStep], z: float) -> shapely.Geometry:
@@ -185,7 +202,7 @@ def _slice(tool: Tool, z: float) -> shapely.Geometry | None:
         return shapely.union_all(rings) if rings else None
     if not tool.radial:
         return area_of(tool.loops[0])
-    if not len(crossings := _crossings(sampled(tool.loops[0], _CHORDS), z)):
+    if not len(crossings := _crossings(sampled(tool.loops[0]), z)):
         return None
     one, other = crossings
     corners = [(tool.start, one), (tool.end, one), (tool.end, other), (tool.start, other)]

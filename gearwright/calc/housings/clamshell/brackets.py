@@ -35,26 +35,26 @@ class Bracket:
 
     @cached_property
     def pin(self) -> Sweep:
-        return _around([own for own in self.sweeps if _is_pin(own)])
+        return _around([own for own in self.sweeps if own.is_of(PartKind.PIN)])
 
     @cached_property
     def idler(self) -> Sweep:
         """The gear with its washers, which lie between the arms."""
-        return _around([own for own in self.sweeps if not _is_pin(own)])
+        return _around([own for own in self.sweeps if not own.is_of(PartKind.PIN)])
 
     @cached_property
     def wall(self) -> BearingWall:
         """The idler comes off with its wall's casting, so the nearer wall serves only if the way to it is clear."""
         walls = self.inside.walls
-        before = [wall for wall in walls if wall.middle < self.pin.start][-1]
-        after = next(wall for wall in walls if wall.middle > self.pin.end)
+        before = [wall for wall in walls if wall.middle < self.idler.start][-1]
+        after = next(wall for wall in walls if wall.middle > self.idler.end)
         # A wall cannot have the bracket on its outer side, where the next casting lies.
         usable = [wall for wall, side in ((before, FRONT), (after, REAR)) if wall.direction in (side, STAYS)]
         return min(usable, key=lambda wall: (not self._passes_to(wall), abs(wall.middle - self.pin.start)))
 
     @property
     def towards_wall(self) -> int:
-        return REAR if self.wall.middle > self.pin.end else FRONT
+        return REAR if self.wall.middle > self.idler.end else FRONT
 
     @cached_property
     def post(self) -> Sweep:
@@ -108,16 +108,13 @@ class Bracket:
             return True
         ends = self.idler.tip(wall.direction), wall.face(-wall.direction)
         passed = (own for own in self.inside.turning if own.centre != self.centre and own.overlaps(*ends))
-        return all(abs(own.centre - self.centre) > own.radius + self.idler.radius for own in passed)
+        bare = (own for own in passed if not own.is_of(PartKind.BEARING))
+        return all(abs(own.centre - self.centre) > own.radius + self.idler.radius for own in bare)
 
 
 def brackets_of(inside: Inside) -> list[Bracket]:
     """One for each pin that the housing has to hold."""
-    return [Bracket(inside, sweeps) for sweeps in inside.by_axis.values() if any(map(_is_pin, sweeps))]
-
-
-def _is_pin(sweep: Sweep) -> bool:
-    return bool(sweep.instance and sweep.instance.part.kind is PartKind.PIN and sweep.instance.stopped)
+    return [Bracket(inside, sweeps) for sweeps in inside.by_axis.values() if any(own.is_held_pin for own in sweeps)]
 
 
 def _around(sweeps: list[Sweep]) -> Sweep:

@@ -18,7 +18,7 @@ from .rail_guides import Guides
 from .ribs import ribs_of
 from .shell import Shell
 from .sumps import Sump, sumps_of
-from .sweeps import as_point, cylinder_in, outermost
+from .sweeps import cylinder_in
 from .walls import STAYS
 
 # A step, and a z in its casting. One without a z belongs to both castings round an axle that lies across.
@@ -75,7 +75,7 @@ class Fittings:
                 web = shell.chamber_at(parting).loop(shell.inside.proportions.wall / 2)
                 found.append((wall.middle, add(along_z(web, *wall.faces))))
         for boss in shell.inside.bosses:
-            body = cylinder_in(boss.frame, boss.centre, boss.radius, boss.mouth, self._end_of(boss))
+            body = cylinder_in(boss.frame, boss.centre, boss.radius, boss.mouth, self.shell.end_of(boss))
             found.append((self.home_of(boss), add(body)))
         found += [(bracket.wall.middle, step) for bracket in shell.brackets for step in bracket.steps()]
         return found + [(z, add(boss)) for guides in self.guides for z, boss in guides.bosses()]
@@ -99,9 +99,6 @@ class Fittings:
             home, through = self.home_of(boss), self._through(boss)
             for radius, one, other, use in boss.bore(through):
                 yield home, cut(cylinder_in(boss.frame, boss.centre, radius, one, other), Purpose(use))
-            if boss.frame is not MAIN:
-                # The flange would otherwise stand in the way of the driveshaft.
-                yield home, cut(cylinder_in(boss.frame, boss.centre, boss.radius + 2, boss.end, through))
             for own in reliefs_of(inside, boss):
                 yield home, cut(along_z(circle(own.centre, own.radius), own.start, own.end))
         for wall in (wall for wall in inside.walls if not wall.is_end):
@@ -118,20 +115,9 @@ class Fittings:
         wall = next((wall for wall in self.shell.inside.walls if boss in wall.bosses), None)
         return wall.middle if wall else self.shell.axle_parting.face(boss.outwards) + boss.outwards * 0.5
 
-    def _end_of(self, boss: Boss) -> float:
-        """A boss reaches at least through the wall that it stands on."""
-        if not boss.closes:
-            return boss.end
-        place, side = as_point(boss.centre), boss.outwards
-        round_it = (own for own in self.shell.chambers if own.frame is boss.frame and own.section.contains(place))
-        if boss.frame is MAIN and self.shell.inside.has_crown_wheel:
-            round_it = (own for own in round_it if own.overlaps(boss.mouth - side, boss.end))
-        wall = outermost((own.tip(side) for own in round_it), side) + side * boss.proportions.wall
-        return outermost((boss.end, wall), side)
-
     def _through(self, boss: Boss) -> float:
         """Where a boss's bore ends outside. Only a driveshaft's may go through the flange of the bell."""
-        far, axle = self._end_of(boss) + boss.outwards * _THROUGH, self.shell.inside.axle
+        far, axle = self.shell.end_of(boss) + boss.outwards * _THROUGH, self.shell.inside.axle
         return max(far, self.bell.back + 1) if self.bell and not (axle and boss in axle.bosses) else far
 
     def _kept_clear_of_ribs(self, boss: Boss) -> shapely.Geometry:

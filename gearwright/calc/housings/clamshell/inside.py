@@ -130,7 +130,7 @@ class Inside:
                 bosses = [self._boss([support], side, closes=True, leaves=True, shimmed=True) for support, side in ends]
                 reaches = [between(bosses[0].centre, own.start, own.end, own.radius) for own in unit.keep_clear()]
                 endless = max(reaches, key=lambda own: own.end)
-                own = [sweep for sweep in bosses[0].sweeps if not _is_bearing(sweep)]
+                own = [sweep for sweep in bosses[0].sweeps if not sweep.is_of(PartKind.BEARING)]
                 return Axle(bosses, [*own, *(reach for reach in reaches if reach is not endless)], endless.radius)
         return None
 
@@ -218,19 +218,16 @@ class Inside:
 
 
 def floor_of(bosses: list[Boss], sweeps: list[Sweep], direction: int) -> float:
-    """The inside of an end wall: level with its narrowest bearing, and beyond any wide part that overhangs one."""
+    """The inside of an end wall: level with its narrowest bearing, and beyond any pin or overhanging part."""
     levels = [boss.floor for boss in bosses]
     for boss in bosses:
         wide = (own for own in sweeps if own.centre == boss.centre and own.radius > boss.bore_radius)
         inside = (own for own in wide if direction * (own.tip(-direction) - boss.end) < 0)
         levels += [own.tip(direction) + direction * 2 * RUNNING_GAP for own in inside]
+    levels += [own.tip(direction) + direction * 2 * RUNNING_GAP for own in sweeps if own.is_held_pin]
     return round(outermost(levels, direction), 3)
 
 
 def room_round(boss: Boss, reach: float) -> Sweep:
     """The room that a boss takes inside the box, from its mouth as far as `reach`."""
     return between(boss.centre, boss.mouth - boss.outwards * RUNNING_GAP, reach, boss.radius + _ROUND_BOSS)
-
-
-def _is_bearing(sweep: Sweep) -> bool:
-    return bool(sweep.instance and sweep.instance.part.kind is PartKind.BEARING)

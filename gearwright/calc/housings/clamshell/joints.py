@@ -23,7 +23,7 @@ from .bosses import Boss
 from .chambers import Chamber
 from .ring_seats import in_housing
 from .shell import Parting, Shell
-from .sweeps import shadows
+from .sweeps import FAR, shadows
 
 # In threads: the greatest distance between two bolts, and the least where the load calls for more of them.
 _PITCH, _LEAST_PITCH = 12, 7
@@ -131,10 +131,18 @@ class Joint:
     def notches(self) -> Iterator[Loop]:
         """Where a driveshaft passes the flange so closely that it has to be cut back."""
         axle = self.shell.inside.axle
+        if axle and self.parting.splits_axle:
+            yield from (_beyond(boss, self.shell.end_of(boss)) for boss in axle.bosses)
         if axle and not axle.is_across and self.parting is not self.shell.axle_parting:
             notch = circle(axle.centre, axle.passage)
             if area_of(notch).intersects(area_of(self.flange[0])):
                 yield notch
+
+    def _split_bosses(self) -> Iterator[shapely.Geometry]:
+        axle = self.shell.inside.axle
+        return (
+            area_of(_beyond(boss, boss.mouth)) for boss in (axle.bosses if axle and self.parting.splits_axle else ())
+        )
 
     def holes(self, start: float, end: float) -> Iterator[Pocket]:
         """Those in the casting that lies between two levels: one flange, or the centre plate."""
@@ -176,12 +184,6 @@ class Joint:
         free = line.difference(shapely.union_all(in_the_way).buffer(self.size.head / 2 + HEAD_ROOM))
         return shapely.line_merge(free)
 
-    def _split_bosses(self) -> Iterator[shapely.Geometry]:
-        """The flange is cut away beyond them, for the driveshafts."""
-        axle = self.shell.inside.axle
-        for boss in axle.bosses if axle and self.parting.splits_axle else ():
-            yield _beyond(boss)
-
 
 def rated_joint(shell: Shell, parting: Parting, obstacles: list[Tool]) -> Joint:
     """The usual bolts if they are strong enough; otherwise more of them, and then larger ones."""
@@ -202,9 +204,10 @@ def _split_outline(chamber: Chamber, margin: float, corner: float) -> Loop:
     return rectangle(low - margin * (1 + 1j), high + margin * (1 + 1j), margin - corner / 2)
 
 
-def _beyond(boss: Boss) -> shapely.Geometry:
-    x, far = float(boss.frame.base[0, 3]), boss.mouth + boss.outwards * 1000
-    return shapely.box(x - boss.radius - 3, min(boss.mouth, far), x + boss.radius + 3, max(boss.mouth, far))
+def _beyond(boss: Boss, start: float) -> Loop:
+    """In the plane of a joint through an axle: the strip that runs outwards along one boss, from `start` on."""
+    x, half = float(boss.frame.base[0, 3]), boss.radius + 2
+    return rectangle(complex(x - half, start), complex(x + half, start + boss.outwards * FAR))
 
 
 def _along(line: shapely.Geometry, share: float) -> complex:

@@ -4,15 +4,16 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ...model.frames import MAIN
 from ...model.train import FRONT, REAR
 from ...parts.part import PartKind
 from ...parts.shapes import Prism
-from .bosses import RUNNING_GAP
+from .bosses import RUNNING_GAP, Boss
 from .brackets import Bracket, brackets_of
 from .chambers import Chamber, across_joint, stepped
 from .forks import Shifter, shifters_of
 from .inside import Axle, BearingWall, Inside, floor_of, room_round
-from .sweeps import Sweep, between
+from .sweeps import Sweep, as_point, between, outermost
 from .walls import STAYS
 
 # In mm: the chamber at a joint reaches this far to each side of it.
@@ -108,7 +109,8 @@ class Shell:
         floor = boss.floor if boss.outwards == FRONT else boss.seats[-1].mouth
         pinion = [own for own in self.inside.turning if own.overlaps(floor, axle.datum)]
         radius = max(boss.radius + 3, *(own.radius + self.inside.clearance for own in pinion))
-        return [*self._round_axle, Chamber(((boss.centre, math.ceil(radius)),), floor, axle.datum - 1)]
+        end = min(math.ceil(max(own.end for own in pinion) + self.inside.clearance), axle.datum - 1)
+        return [*self._round_axle, Chamber(((boss.centre, math.ceil(radius)),), floor, end)]
 
     @property
     def chambers(self) -> list[Chamber]:
@@ -123,6 +125,17 @@ class Shell:
         at_joint = (own for own in self.gear_chambers if own.overlaps(parting.front - 1, parting.rear + 1))
         return max(at_joint, key=lambda own: own.section.area)
 
+    def end_of(self, boss: Boss) -> float:
+        """The outer end of a boss, which reaches at least through the wall that it stands on."""
+        if not boss.closes:
+            return boss.end
+        place, side = as_point(boss.centre), boss.outwards
+        round_it = (own for own in self.chambers if own.frame is boss.frame and own.section.contains(place))
+        if boss.frame is MAIN and self.inside.has_crown_wheel:
+            round_it = (own for own in round_it if own.overlaps(boss.mouth - side, boss.end))
+        wall = outermost((own.tip(side) for own in round_it), side) + side * boss.proportions.wall
+        return outermost((boss.end, wall), side)
+
     def is_parted_between(self, one: float, other: float) -> bool:
         return any(parting.front < max(one, other) and parting.rear > min(one, other) for parting in self.partings)
 
@@ -134,7 +147,9 @@ class Shell:
     def _sweeps(self, front: float, rear: float) -> list[Sweep]:
         """All that lies between two end walls, with its clearance."""
         inside, clearance = self.inside, self.inside.clearance
-        sweeps = [own.grown(clearance) for own in inside.turning if own.overlaps(front, rear) and _is_bare(own)]
+        # A bearing lies in its boss.
+        bare = (own for own in inside.turning if not own.is_of(PartKind.BEARING))
+        sweeps = [own.grown(clearance) for own in bare if own.overlaps(front, rear)]
         sweeps += [room for wall in inside.walls for room in inside.round_bosses(wall)]
         if inside.bell_radius:
             sweeps.append(between(0j, front, front + 1, _UNDER_BELL * inside.bell_radius))
@@ -174,11 +189,6 @@ class Shell:
         if axle and parting is self.axle_parting:
             levels += [math.floor(axle.wheel.start - clearance), math.ceil(axle.wheel.end + clearance)]
         return across_joint(chambers, max(min(levels), walls[0].middle), min(max(levels), walls[-1].middle))
-
-
-def _is_bare(sweep: Sweep) -> bool:
-    """A bearing lies in its boss."""
-    return not (sweep.instance and sweep.instance.part.kind is PartKind.BEARING)
 
 
 def _joined(sides: list[list[Chamber]]) -> list[Chamber]:

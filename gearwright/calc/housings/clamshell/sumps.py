@@ -1,6 +1,7 @@
 """The oil in a clamshell: its level, its volume, and the plugs, which are all in the end walls of chambers."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,7 +16,7 @@ from ...parts.castings import Tool, add, along_z, cast_body, cut, disc, polygon
 from ...parts.part import Instance
 from ...parts.shapes import HoleUse, Prism, Purpose
 from ...parts.threaded import screwed_in
-from ..oil import dipping_level, displaced
+from ..oil import dipping_level, displaced, displaced_on_pin
 from ..proportions import FOR_KEY, ROUND_COLLAR
 from .chambers import Chamber
 from .joints import Joint
@@ -134,6 +135,8 @@ class Sump:
             frame, centre = inside.box.frames[placed.axis]
             if frame is self.frame:
                 volume -= displaced(placed, self.height(centre) - self.level, start, end)
+            elif frame.carrier and inside.axle and inside.axle.frame is self.frame:
+                volume -= displaced_on_pin(placed, frame.matrix(defaultdict(float)), up, self.level)
         return 1e-6 * volume
 
     @cached_property

@@ -8,7 +8,7 @@ import shapely
 
 from ...model.frames import MAIN, Frame
 from ...parts.castings import Tool, along_y, along_z, area_of, corners_of, disc, in_plan
-from ...parts.part import Instance
+from ...parts.part import Instance, PartKind
 from ...parts.shapes import Loop, Prism, Turned, circle
 from ...sizing.clearance import cylinders
 from ...sizing.gearbox import Gearbox
@@ -32,6 +32,14 @@ class Sweep:
 
     def overlaps(self, one: float, other: float) -> bool:
         return self.start < max(one, other) - 1e-6 and self.end > min(one, other) + 1e-6
+
+    def is_of(self, *kinds: PartKind) -> bool:
+        return bool(self.instance and self.instance.part.kind in kinds)
+
+    @property
+    def is_held_pin(self) -> bool:
+        """Whether it is that of a pin which the housing has to hold."""
+        return bool(self.instance and self.instance.stopped and self.is_of(PartKind.PIN))
 
     def grown(self, margin: float) -> "Sweep":
         return replace(self, start=self.start - margin, end=self.end + margin, radius=self.radius + margin)
